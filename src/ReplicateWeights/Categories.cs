@@ -1,0 +1,126 @@
+namespace ReplicateWeights;
+
+/// <summary>A dictionary-coded column that puts each row in one category, or in none.</summary>
+public sealed class Categories
+{
+    /// <summary>The code of a row that is in no category.</summary>
+    public const int None = -1;
+
+    private readonly int[] codes;
+    private int[]? starts;
+    private int[]? groupedRows;
+
+    /// <summary>Wraps codes that index <paramref name="labels"/>. The array is kept, so do not change it afterwards.</summary>
+    public Categories(int[] codes, IReadOnlyList<string> labels)
+    {
+        if (codes.AsSpan().ContainsAnyExceptInRange(None, labels.Count - 1))
+        {
+            throw new ArgumentException($"Every code must be -1 or the index of one of the {labels.Count} labels.", nameof(codes));
+        }
+
+        (this.codes, Labels) = (codes, labels);
+    }
+
+    /// <summary>The name of each category.</summary>
+    public IReadOnlyList<string> Labels { get; }
+
+    /// <summary>The number of categories.</summary>
+    public int Count => Labels.Count;
+
+    /// <summary>The number of rows, in a category or not.</summary>
+    public int RowCount => codes.Length;
+
+    /// <summary>The category of a row, or <see cref="None"/>.</summary>
+    public int this[int row] => codes[row];
+
+    /// <summary>Codes a column of text, numbering categories as they appear. Null is in no category.</summary>
+    public static Categories Of(IEnumerable<string?> values)
+    {
+        var index = new Dictionary<string, int>(StringComparer.Ordinal);
+        int[] codes = [.. values.Select(value => value is null ? None : index.TryAdd(value, index.Count) ? index.Count - 1 : index[value])];
+        return new Categories(codes, [.. index.Keys]);
+    }
+
+    /// <summary>One category that holds every row.</summary>
+    public static Categories Whole(int rowCount) => new(new int[rowCount], ["all"]);
+
+    /// <summary>The combinations that occur, in order of appearance. A row that is outside either is outside the result.</summary>
+    public Categories Cross(Categories other)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(other.RowCount, RowCount);
+        var index = new Dictionary<long, int>();
+        var labels = new List<string>();
+        int[] crossed = new int[RowCount];
+        for (int row = 0; row < crossed.Length; row++)
+        {
+            int mine = codes[row], theirs = other.codes[row];
+            long key = ((long)mine * other.Count) + theirs;
+            if (mine == None || theirs == None)
+            {
+                crossed[row] = None;
+            }
+            else if (!index.TryGetValue(key, out crossed[row]))
+            {
+                index[key] = crossed[row] = labels.Count;
+                labels.Add($"{Labels[mine]} / {other.Labels[theirs]}");
+            }
+        }
+
+        return new Categories(crossed, labels);
+    }
+
+    /// <summary>The same categories, holding only the rows that pass a test.</summary>
+    public Categories Where(Func<int, bool> keepsRow)
+    {
+        int[] kept = new int[RowCount];
+        for (int row = 0; row < kept.Length; row++)
+        {
+            kept[row] = keepsRow(row) ? codes[row] : None;
+        }
+
+        return new Categories(kept, Labels);
+    }
+
+    /// <summary>The rows of one category, in rising order.</summary>
+    public ReadOnlySpan<int> RowsOf(int category)
+    {
+        int[] rows = Volatile.Read(ref groupedRows) ?? GroupRows();
+        return rows.AsSpan(starts![category]..starts[category + 1]);
+    }
+
+    /// <summary>Moves each category to a new one, or to <see cref="None"/>.</summary>
+    internal Categories Recode(int[] newCodes, IReadOnlyList<string> labels) =>
+        new(Array.ConvertAll(codes, code => code == None ? None : newCodes[code]), labels);
+
+    private int[] GroupRows()
+    {
+        lock (codes)
+        {
+            if (groupedRows is not null)
+            {
+                return groupedRows;
+            }
+
+            // A counting sort, with the rows outside every category in front.
+            starts = new int[Count + 2];
+            foreach (int code in codes)
+            {
+                starts[code + 2]++;
+            }
+
+            for (int i = 1; i < starts.Length; i++)
+            {
+                starts[i] += starts[i - 1];
+            }
+
+            int[] rows = new int[RowCount];
+            for (int row = 0; row < rows.Length; row++)
+            {
+                rows[starts[codes[row] + 1]++] = row;
+            }
+
+            Volatile.Write(ref groupedRows, rows);
+            return rows;
+        }
+    }
+}

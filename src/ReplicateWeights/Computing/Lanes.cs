@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ReplicateWeights.Computing;
+
+/// <summary>
+/// Arithmetic across replicates. Each lane does the same separately rounded operations as the scalar tail, with no
+/// fused multiply-add and no sum across lanes, so the vector width cannot change a bit.
+/// </summary>
+internal static class Lanes
+{
+    /// <summary>target += factor · source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        source = source[..target.Length];
+        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> sources = MemoryMarshal.Cast<double, Vector<double>>(source)[..targets.Length];
+        for (int i = 0; i < targets.Length; i++)
+        {
+            targets[i] += sources[i] * factor;
+        }
+
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] += source[i] * factor;
+        }
+    }
+
+    /// <summary>target += source.</summary>
+    public static void Add(Span<double> target, ReadOnlySpan<double> source) => AddScaled(target, source, 1);
+
+    /// <summary>target ·= factors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(Span<double> target, ReadOnlySpan<double> factors)
+    {
+        factors = factors[..target.Length];
+        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> sources = MemoryMarshal.Cast<double, Vector<double>>(factors)[..targets.Length];
+        for (int i = 0; i < targets.Length; i++)
+        {
+            targets[i] *= sources[i];
+        }
+
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] *= factors[i];
+        }
+    }
+
+    /// <summary>target = weight · (1 + scale · (plus − minus)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Perturb(Span<double> target, double weight, double scale, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus)
+    {
+        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> pluses = MemoryMarshal.Cast<double, Vector<double>>(plus)[..targets.Length];
+        ReadOnlySpan<Vector<double>> minuses = MemoryMarshal.Cast<double, Vector<double>>(minus)[..targets.Length];
+        for (int i = 0; i < targets.Length; i++)
+        {
+            targets[i] = (Vector<double>.One + ((pluses[i] - minuses[i]) * scale)) * weight;
+        }
+
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] = (1 + ((plus[i] - minus[i]) * scale)) * weight;
+        }
+    }
+
+    public static bool AllZero(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (value != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,16 @@
+namespace ReplicateWeights.Computing;
+
+/// <summary>A random stream that is the same in every release, which <see cref="Random"/> does not promise.</summary>
+internal sealed class SeededRandom(long seed, long stream = 0)
+{
+    private readonly long key = (long)SeededHash.Of(seed, stream);
+    private long drawn;
+
+    /// <summary>Uniform on the open interval (0, 1).</summary>
+    public double Uniform() => ((SeededHash.Of(key, drawn++) >> 12) + 0.5) / (1L << 52);
+
+    /// <summary>Uniform on 0 … count − 1.</summary>
+    public int Below(int count) => (int)Math.BigMul(SeededHash.Of(key, drawn++), (ulong)count, out _);
+
+    public double Normal() => Math.Sqrt(-2 * Math.Log(Uniform())) * double.CosPi(2 * Uniform());
+}

@@ -1,0 +1,117 @@
+using ReplicateWeights.Computing;
+using ReplicateWeights.Estimation;
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.DirectVariance;
+
+/// <summary>A variance formula that works on the sorted sample itself, without replicates: per stratum, and summed.</summary>
+public abstract class DirectEstimator
+{
+    private protected DirectEstimator(string name, int leastUnits) => (Name, LeastUnits) = (name, leastUnits);
+
+    /// <summary>The formula for a simple random sample.</summary>
+    public static DirectEstimator Srs { get; } = new SimpleRandomSampling();
+
+    /// <summary>Successive differences.</summary>
+    public static DirectEstimator Sd1 { get; } = new SuccessiveDifferences();
+
+    /// <summary>Successive differences around a circle, last to first included.</summary>
+    public static DirectEstimator Sd2 { get; } = new CircularDifferences();
+
+    /// <summary>The name that job files use.</summary>
+    public string Name { get; }
+
+    /// <summary>The fewest units that a stratum must have.</summary>
+    public int LeastUnits { get; }
+
+    /// <summary>The variance of the total of one stratum, from its weighted values in the order of selection.</summary>
+    public double Variance(ReadOnlySpan<double> weightedValues, double samplingFraction)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(weightedValues.Length, LeastUnits);
+        int n = weightedValues.Length;
+        return Variance(new WeightedSequence(n, Enumerable.Range(0, n).ToArray(), weightedValues), new Stratum("all", 0, n, samplingFraction));
+    }
+
+    /// <summary>The variance of a statistic in each domain, through its linearised values. The weights are taken as fixed.</summary>
+    /// <param name="design">The units and strata.</param>
+    /// <param name="weights">The full-sample weights that the estimates were made with.</param>
+    /// <param name="statistic">The statistic.</param>
+    /// <param name="domains">The domain of each row.</param>
+    /// <param name="estimates">The statistic's estimate in each domain.</param>
+    public double[] Variances(SampleDesign design, double[] weights, SumStatistic statistic, Categories domains, IReadOnlyList<ReplicatedEstimate> estimates)
+    {
+        design.RequireUnitsPerStratum(LeastUnits, Name);
+        int[] stratumOf = design.StratumOfEachUnit();
+        double[] variances = new double[domains.Count];
+        ComputeScope.For(domains.Count, domain =>
+        {
+            ReplicatedEstimate estimate = estimates[domain];
+            variances[domain] = estimate.IsInsideOneUnit || double.IsNaN(estimate.Value)
+                ? double.NaN
+                : SumOverStrata(design, stratumOf, domains.RowsOf(domain), row => weights[row] * statistic.Linearised(row, estimate));
+        });
+        return variances;
+    }
+
+    /// <summary>The variance of Σ weightedValue(row) over some rows. Strata that are too small add nothing.</summary>
+    internal double SumOverStrata(SampleDesign design, int[] stratumOf, ReadOnlySpan<int> rows, Func<int, double> weightedValue)
+    {
+        int[] units = new int[rows.Length];
+        double[] values = new double[rows.Length];
+        int count = TotalByUnit(design, rows, weightedValue, units, values);
+        double variance = 0;
+        for (int start = 0, end; start < count; start = end)
+        {
+            Stratum stratum = design.Strata[stratumOf[units[start]]];
+            for (end = start; end < count && units[end] < stratum.FirstUnit + stratum.UnitCount; end++)
+            {
+                units[end] -= stratum.FirstUnit;
+            }
+
+            if (stratum.UnitCount >= LeastUnits)
+            {
+                variance += Variance(new WeightedSequence(stratum.UnitCount, units.AsSpan(start..end), values.AsSpan(start..end)), stratum);
+            }
+        }
+
+        return variance;
+    }
+
+    internal abstract double Variance(WeightedSequence y, Stratum stratum);
+
+    private static int TotalByUnit(SampleDesign design, ReadOnlySpan<int> rows, Func<int, double> weightedValue, int[] units, double[] values)
+    {
+        int count = 0;
+        bool inOrder = true;
+        foreach (int row in rows)
+        {
+            (units[count], values[count]) = (design.UnitOf(row), weightedValue(row));
+            if (units[count] >= 0 && !double.IsNaN(values[count]))
+            {
+                inOrder &= count == 0 || units[count - 1] <= units[count];
+                count++;
+            }
+        }
+
+        if (!inOrder)
+        {
+            Array.Sort(units, values, 0, count);
+        }
+
+        int distinct = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (distinct > 0 && units[distinct - 1] == units[i])
+            {
+                values[distinct - 1] += values[i];
+            }
+            else
+            {
+                (units[distinct], values[distinct]) = (units[i], values[i]);
+                distinct++;
+            }
+        }
+
+        return distinct;
+    }
+}

@@ -1,0 +1,43 @@
+using MathNet.Numerics.Distributions;
+
+namespace ReplicateWeights.Estimation;
+
+/// <summary>A confidence level, and the multiple of a standard error that gives it.</summary>
+public sealed class Confidence
+{
+    /// <summary>Uses Student's t, or the normal distribution if the degrees of freedom are infinite.</summary>
+    public Confidence(double level, double degreesOfFreedom)
+    {
+        if (level is not (> 0 and < 1) || !(degreesOfFreedom > 0))
+        {
+            throw new ArgumentOutOfRangeException(nameof(level), "The level must lie between 0 and 1, and the degrees of freedom above 0.");
+        }
+
+        (Level, DegreesOfFreedom) = (level, degreesOfFreedom);
+        Multiplier = Quantile((1 + level) / 2, degreesOfFreedom);
+    }
+
+    /// <summary>The level, such as 0.95.</summary>
+    public double Level { get; }
+
+    /// <summary>The degrees of freedom; infinite for the normal distribution.</summary>
+    public double DegreesOfFreedom { get; }
+
+    /// <summary>The margin of error over the standard error.</summary>
+    public double Multiplier { get; }
+
+    internal static double Quantile(double p, double df)
+    {
+        double z = Normal.InvCDF(0, 1, p);
+        if (df > 2000)
+        {
+            // Fisher's expansion in 1/df, whose next term is below rounding here.
+            double z2 = z * z;
+            return z * (1 + ((z2 + 1) / (4 * df)) + (((((5 * z2) + 16) * z2) + 3) / (96 * df * df)) + (((((((3 * z2) + 19) * z2) + 17) * z2) - 15) / (384 * df * df * df)));
+        }
+
+        // Math.NET's root is good to about 1e-8; a Newton step finishes it.
+        double t = StudentT.InvCDF(0, 1, df, p);
+        return t - ((StudentT.CDF(0, 1, df, t) - p) / StudentT.PDF(0, 1, df, t));
+    }
+}

@@ -1,0 +1,64 @@
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Estimation;
+
+/// <summary>A weighted sum, or a ratio of two. A row whose value is NaN is missing, and outside the estimate.</summary>
+public sealed class SumStatistic
+{
+    private SumStatistic(Summand numerator, Summand? denominator) => (Numerator, Denominator) = (numerator, denominator);
+
+    /// <summary>Σ w.</summary>
+    public static SumStatistic Count { get; } = new(new Summand(null), null);
+
+    internal Summand Numerator { get; }
+
+    internal Summand? Denominator { get; }
+
+    /// <summary>Σ w·y.</summary>
+    public static SumStatistic Total(double[] y) => new(new Summand(y), null);
+
+    /// <summary>Σ w·y / Σ w.</summary>
+    public static SumStatistic Mean(double[] y) => new(new Summand(y), new Summand(null, MissingIn(y)));
+
+    /// <summary>Σ w·y / Σ w·x, over the rows that have both.</summary>
+    public static SumStatistic Ratio(double[] y, double[] x) => new(new Summand(y, MissingIn(x)), new Summand(x, MissingIn(y)));
+
+    /// <summary>Estimates several statistics in all domains in one pass, indexed by statistic and then by domain.</summary>
+    /// <param name="statistics">What to estimate.</param>
+    /// <param name="weights">The weights of the whole sample.</param>
+    /// <param name="domains">The domain of each row.</param>
+    /// <param name="design">Says which rows share a unit. Without it, each row is its own.</param>
+    public static ReplicatedEstimate[][] EstimateAll(IReadOnlyList<SumStatistic> statistics, IReplicateWeights weights, Categories domains, SampleDesign? design)
+    {
+        Summand[] summands = [.. statistics.SelectMany(statistic => new[] { statistic.Numerator, statistic.Denominator }).OfType<Summand>().Distinct()];
+        var sums = new WeightedSums(weights, domains, summands, design);
+        return [.. statistics.Select(statistic =>
+        {
+            int top = Array.IndexOf(summands, statistic.Numerator), bottom = statistic.Denominator is { } below ? Array.IndexOf(summands, below) : -1;
+            return Enumerable.Range(0, domains.Count).Select(domain => bottom < 0
+                ? new ReplicatedEstimate(sums.Of(domain, top).ToArray(), sums.SupportOf(domain, top), needsSeveralUnits: false)
+                : Divide(sums.Of(domain, top), sums.Of(domain, bottom), sums.SupportOf(domain, top))).ToArray();
+        })];
+    }
+
+    /// <summary>Estimates this statistic over the whole sample.</summary>
+    public ReplicatedEstimate Estimate(IReplicateWeights weights) => EstimateAll([this], weights, Categories.Whole(weights.RowCount), null)[0][0];
+
+    internal static ReplicatedEstimate Divide(ReadOnlySpan<double> top, ReadOnlySpan<double> bottom, Support support)
+    {
+        double[] ratios = new double[top.Length];
+        for (int r = 0; r < ratios.Length; r++)
+        {
+            ratios[r] = bottom[r] == 0 ? double.NaN : top[r] / bottom[r];
+        }
+
+        return new ReplicatedEstimate(ratios, support, needsSeveralUnits: true) { Denominator = bottom[0] };
+    }
+
+    /// <summary>The value whose total has the variance of this estimate, to first order: y, or (y − θ·x) / X̂. NaN if the row is missing.</summary>
+    internal double Linearised(int row, ReplicatedEstimate estimate) =>
+        Denominator is { } x ? (Numerator.At(row) - (estimate.Value * x.At(row))) / estimate.Denominator : Numerator.At(row);
+
+    // Null for a complete column, so that the means of complete columns share one denominator.
+    private static double[]? MissingIn(double[] column) => Array.Exists(column, double.IsNaN) ? column : null;
+}

@@ -1,0 +1,27 @@
+namespace ReplicateWeights.Estimation;
+
+/// <summary>The rows behind an estimate: how many, and whether they come from more than one unit.</summary>
+internal struct Support
+{
+    private int firstUnit;
+
+    public int Rows { get; private set; }
+
+    public bool SpansUnits { get; private set; }
+
+    public void Add(int unit)
+    {
+        firstUnit = Rows++ == 0 ? unit : firstUnit;
+        SpansUnits |= unit != firstUnit;
+    }
+
+    public void Add(Support other)
+    {
+        if (other.Rows > 0)
+        {
+            Add(other.firstUnit);
+            Rows += other.Rows - 1;
+            SpansUnits |= other.SpansUnits;
+        }
+    }
+}

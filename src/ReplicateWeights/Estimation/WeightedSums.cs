@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using ReplicateWeights.Computing;
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Estimation;
+
+/// <summary>
+/// Σ wᵣ·y for every cell, summand and replicate, in one pass. Each cell's rows are cut into fixed pieces that are
+/// merged in order, so a sum depends on its own rows alone: not on the thread count, nor on the other cells.
+/// </summary>
+internal sealed class WeightedSums
+{
+    /// <summary>The most sums (cells × summands × replicates) held at once: 2 GB.</summary>
+    public const long MaxSums = 250_000_000;
+
+    private const int PieceRows = 8192;
+    private readonly double[] sums;
+    private readonly Support[] supports;
+    private readonly int width;
+    private readonly Summand[] summands;
+
+    public WeightedSums(IReplicateWeights weights, Categories cells, Summand[] summands, SampleDesign? design = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(cells.RowCount, weights.RowCount);
+        (width, this.summands) = (weights.ReplicateCount + 1, summands);
+        if ((long)cells.Count * summands.Length * width > MaxSums)
+        {
+            throw new InvalidInputException(
+                $"{Phrase.Count(cells.Count, "cell")} × {summands.Length} sums × {width} weights exceed the limit of {Phrase.Count(MaxSums, "sum")}. Use fewer cells or variables at once.");
+        }
+
+        // A cell's first piece is summed in the cell's own slot, and later pieces in spare slots after all the cells.
+        var laterPieces = new List<(int Cell, int Start)>();
+        for (int cell = 0; cell < cells.Count; cell++)
+        {
+            for (int start = PieceRows; start < cells.RowsOf(cell).Length; start += PieceRows)
+            {
+                laterPieces.Add((cell, start));
+            }
+        }
+
+        supports = new Support[(cells.Count + laterPieces.Count) * summands.Length];
+        sums = new double[(long)supports.Length * width];
+        ComputeScope.For(cells.Count + laterPieces.Count, slot =>
+        {
+            (int cell, int start) = slot < cells.Count ? (slot, 0) : laterPieces[slot - cells.Count];
+            ReadOnlySpan<int> rows = cells.RowsOf(cell)[start..];
+            SumPiece(weights, design, rows[..Math.Min(rows.Length, PieceRows)], slot);
+        });
+        for (int piece = 0; piece < laterPieces.Count; piece++)
+        {
+            for (int s = 0; s < summands.Length; s++)
+            {
+                Lanes.Add(Of(laterPieces[piece].Cell, s), Of(cells.Count + piece, s));
+                supports[(laterPieces[piece].Cell * summands.Length) + s].Add(SupportOf(cells.Count + piece, s));
+            }
+        }
+    }
+
+    /// <summary>The sum of the weights in each cell.</summary>
+    public static WeightedSums OfWeights(IReplicateWeights weights, Categories cells) => new(weights, cells, [new Summand(null)]);
+
+    /// <summary>The full-sample sum, then each replicate's.</summary>
+    public Span<double> Of(int cell, int summand = 0) => sums.AsSpan(((cell * summands.Length) + summand) * width, width);
+
+    /// <summary>The rows that have a value, and a weight other than 0 somewhere.</summary>
+    public Support SupportOf(int cell, int summand = 0) => supports[(cell * summands.Length) + summand];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumPiece(IReplicateWeights weights, SampleDesign? design, ReadOnlySpan<int> rows, int slot)
+    {
+        // Private accumulators, since neighbouring slots share cache lines between threads.
+        Span<double> rowWeights = new double[width], totals = new double[summands.Length * width];
+        var found = new Support[summands.Length];
+        foreach (int row in rows)
+        {
+            weights.Fill(row, rowWeights);
+            if (rowWeights[0] == 0 && Lanes.AllZero(rowWeights))
+            {
+                continue;
+            }
+
+            int unit = design?.UnitOf(row) ?? row;
+            for (int s = 0; s < summands.Length; s++)
+            {
+                double value = summands[s].At(row);
+                if (!double.IsNaN(value))
+                {
+                    Lanes.AddScaled(totals.Slice(s * width, width), rowWeights, value);
+                    found[s].Add(unit);
+                }
+            }
+        }
+
+        totals.CopyTo(sums.AsSpan(slot * summands.Length * width));
+        found.CopyTo(supports, slot * summands.Length);
+    }
+}

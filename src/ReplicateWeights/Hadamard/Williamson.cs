@@ -1,0 +1,34 @@
+namespace ReplicateWeights.Hadamard;
+
+/// <summary>Williamson's array of four symmetric circulant blocks with A² + B² + C² + D² = 4n·I.</summary>
+internal static class Williamson
+{
+    // First rows of A, B, C and D, for orders that Paley's constructions miss. Found by a search over symmetric sequences.
+    private static readonly Dictionary<int, string[]> FirstRows = new()
+    {
+        [92] = ["+++-+-+-++-++-++-+-+-++", "+-----+++--++--+++-----", "+---++-+-++++++-+-++---", "+--++-++++----++++-++--"],
+        [116] =
+        [
+            "+-+++-+++--+-++++-+--+++-+++-", "++--++-+-++++----++++-+-++--+",
+            "+--+---+-+--++++++--+-+---+--", "+--++----+-++++++++-+----++--",
+        ],
+        [172] =
+        [
+            "++-++++++----+-+--++-++-++--+-+----++++++-+", "+++-+-++--+-+-++++-+----+-++++-+-+--++-+-++",
+            "+---++--++++-+-+++-++--++-+++-+-++++--++---", "++---++++-+--+--++--------++--+--+-++++---+",
+        ],
+    };
+
+    // The array [A B C D; −B A −D C; −C D A −B; −D −C B A] has block (i xor j) at (i, j), with these signs.
+    private static readonly string[] BlockSigns = ["++++", "-+-+", "-++-", "--++"];
+
+    public static bool Reaches(int order) => FirstRows.ContainsKey(order);
+
+    public static HadamardMatrix OfOrder(int order)
+    {
+        int n = order / 4;
+        string[] blocks = FirstRows[order];
+        return new HadamardMatrix(order, $"Williamson({order})", (i, j) =>
+            BlockSigns[i / n][j / n] == blocks[(i / n) ^ (j / n)][((j % n) - (i % n) + n) % n] ? 1 : -1);
+    }
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace ReplicateWeights;
+
+/// <summary>The wording that messages share.</summary>
+internal static class Phrase
+{
+    public static string Quote(string? text) => text switch
+    {
+        null => "(missing)",
+        { Length: > 80 } => Quote(text[..77] + "..."),
+        _ => $"\"{Printable(text)}\"",
+    };
+
+    /// <summary>Text that cannot move a terminal's cursor or forge a log line.</summary>
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString())) : text;
+
+    public static string Count(long count, string noun, string? plural = null) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
+
+    public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
+
+    public static string FirstFew<T>(IReadOnlyCollection<T> items, Func<T, string> describe, int most = 10) =>
+        string.Join(", ", items.Take(most).Select(describe)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+
+    /// <summary>A suggestion of the nearest name, or else the list of names.</summary>
+    public static string Suggest(string wrong, IReadOnlyCollection<string> names)
+    {
+        string? nearest = names.MinBy(name => EditDistance(wrong, name));
+        return nearest is not null && EditDistance(wrong, nearest) <= Math.Max(2, wrong.Length / 3)
+            ? $"Did you mean {Quote(nearest)}?"
+            : $"Use one of {FirstFew(names, Quote, 30)}.";
+    }
+
+    private static int EditDistance(string from, string to)
+    {
+        int[] costs = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = costs[0]++;
+            for (int j = 1; j <= to.Length; j++)
+            {
+                int substitution = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(to[j - 1]) ? 0 : 1);
+                diagonal = costs[j];
+                costs[j] = Math.Min(substitution, Math.Min(costs[j], costs[j - 1]) + 1);
+            }
+        }
+
+        return costs[^1];
+    }
+}

@@ -1,0 +1,56 @@
+namespace ReplicateWeights.Replication;
+
+/// <summary>A sample as variance estimation sees it: a sequence of units in strata, and the rows of each unit.</summary>
+public sealed class SampleDesign
+{
+    private readonly double[] weights;
+    private readonly int[] unitOfRow;
+
+    internal SampleDesign(double[] weights, int[] unitOfRow, IReadOnlyList<Stratum> strata)
+    {
+        (this.weights, this.unitOfRow, Strata) = (weights, unitOfRow, strata);
+        UnitCount = strata.Sum(stratum => stratum.UnitCount);
+    }
+
+    /// <summary>The number of rows.</summary>
+    public int RowCount => weights.Length;
+
+    /// <summary>The number of units in the sequence, which leaves out certainty units.</summary>
+    public int UnitCount { get; }
+
+    /// <summary>The strata that have units in the sequence, in order.</summary>
+    public IReadOnlyList<Stratum> Strata { get; }
+
+    /// <summary>Each row's base weight.</summary>
+    public ReadOnlySpan<double> BaseWeights => weights;
+
+    /// <summary>Checks the columns and finds the units.</summary>
+    /// <exception cref="InvalidInputException">The columns contradict each other.</exception>
+    public static SampleDesign From(DesignColumns columns) => new SampleDesignBuilder(columns).Build();
+
+    /// <summary>The position of a row's unit in the sequence, from 0; negative if it was taken with certainty.</summary>
+    public int UnitOf(int row) => unitOfRow[row];
+
+    internal int[] StratumOfEachUnit()
+    {
+        int[] strata = new int[UnitCount];
+        for (int h = 0; h < Strata.Count; h++)
+        {
+            strata.AsSpan(Strata[h].FirstUnit, Strata[h].UnitCount).Fill(h);
+        }
+
+        return strata;
+    }
+
+    internal void RequireUnitsPerStratum(int least, string method)
+    {
+        Stratum[] small = [.. Strata.Where(stratum => stratum.UnitCount < least)];
+        if (small.Length > 0)
+        {
+            string named = Phrase.FirstFew(small, stratum => $"stratum {Phrase.Quote(stratum.Name)} has {stratum.UnitCount}");
+            throw new InvalidInputException($"{method} needs {least} units in each stratum, but {named}. " + (least == 2
+                ? "Set single_unit_strata to \"collapse\" (join a neighbour) or \"certainty\" (no variance), or merge strata in the sample."
+                : "Merge strata in the sample, or choose a method that needs fewer."));
+        }
+    }
+}

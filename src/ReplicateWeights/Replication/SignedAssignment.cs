@@ -1,0 +1,34 @@
+using ReplicateWeights.Computing;
+
+namespace ReplicateWeights.Replication;
+
+/// <summary>Difference j gets gⱼ = ±H[j mod R], and a unit gets the g after it less the g before it.</summary>
+internal sealed class SignedAssignment(long seed) : RowAssignment
+{
+    public override RowPair[] Assign(SampleDesign design, int order)
+    {
+        design.RequireUnitsPerStratum(2, "the signed row assignment");
+        var pairs = new RowPair[design.UnitCount];
+        int difference = 0;
+        foreach (Stratum stratum in design.Strata)
+        {
+            short before = 0;
+            for (int i = 0; i < stratum.UnitCount; i++)
+            {
+                short after = 0;
+                if (i < stratum.UnitCount - 1)
+                {
+                    difference++;
+                    after = (short)(SeededHash.Sign(seed, difference) * (((difference - 1) % order) + 1));
+                }
+
+                pairs[stratum.FirstUnit + i] = new RowPair(after, before, 1);
+                before = after;
+            }
+        }
+
+        return pairs;
+    }
+
+    internal override double Inflation(Stratum stratum) => Math.Sqrt(stratum.UnitCount / (stratum.UnitCount - 1.0));
+}

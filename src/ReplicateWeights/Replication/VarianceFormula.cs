@@ -1,0 +1,30 @@
+namespace ReplicateWeights.Replication;
+
+/// <summary>variance = scale · Σ cᵣ (θᵣ − θ)², centred on the full-sample estimate θ.</summary>
+/// <param name="Scale">4 / R for successive difference replication.</param>
+/// <param name="DegreesOfFreedom">The design's degrees of freedom.</param>
+/// <param name="ReplicateScales">cᵣ, or null where all are 1.</param>
+public sealed record VarianceFormula(double Scale, double DegreesOfFreedom, IReadOnlyList<double>? ReplicateScales = null)
+{
+    /// <summary>Replicates that all lie this close to the estimate, relatively, differ from it by rounding alone.</summary>
+    internal const double RoundingNoise = 1e-12;
+
+    /// <summary>The variance. Undefined (NaN) replicates are left out, and the rest scaled up to stand for them.</summary>
+    public double Variance(double estimate, ReadOnlySpan<double> replicates)
+    {
+        double sum = 0, largest = 0, defined = 0, all = 0;
+        for (int r = 0; r < replicates.Length; r++)
+        {
+            double deviation = replicates[r] - estimate, share = ReplicateScales?[r] ?? 1;
+            all += share;
+            if (!double.IsNaN(deviation))
+            {
+                sum += share * deviation * deviation;
+                largest = Math.Max(largest, Math.Abs(deviation));
+                defined += share;
+            }
+        }
+
+        return defined == 0 ? double.NaN : largest <= RoundingNoise * Math.Abs(estimate) ? 0 : Scale * sum * (all / defined);
+    }
+}
