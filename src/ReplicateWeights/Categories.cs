@@ -88,6 +88,8 @@ public sealed class Categories
         return rows.AsSpan(starts![category]..starts[category + 1]);
     }
 
+    internal List<int> RowsOutside() => codes.Contains(None) ? [.. Enumerable.Range(0, RowCount).Where(row => codes[row] == None)] : [];
+
     /// <summary>Moves each category to a new one, or to <see cref="None"/>.</summary>
     internal Categories Recode(int[] newCodes, IReadOnlyList<string> labels) =>
         new(Array.ConvertAll(codes, code => code == None ? None : newCodes[code]), labels);

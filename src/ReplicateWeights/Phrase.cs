@@ -21,6 +21,15 @@ internal static class Phrase
 
     public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
 
+    /// <summary>A number for a table: five significant digits or all its whole ones, and nothing if it is undefined.</summary>
+    public static string Rounded(double value, int digits = 5) => Math.Abs(value) switch
+    {
+        double.NaN or double.PositiveInfinity => "",
+        0 => "0",
+        < 1e-5 or >= 1e15 => value.ToString("G4", CultureInfo.InvariantCulture),
+        var size => value.ToString(double.IsInteger(value) ? "N0" : $"N{Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)))}", CultureInfo.InvariantCulture),
+    };
+
     public static string FirstFew<T>(IReadOnlyCollection<T> items, Func<T, string> describe, int most = 10) =>
         string.Join(", ", items.Take(most).Select(describe)) + (items.Count > most ? $" and {items.Count - most} more" : "");
 

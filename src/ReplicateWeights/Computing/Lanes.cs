@@ -67,6 +67,31 @@ internal static class Lanes
         }
     }
 
+    /// <summary>The least and greatest of finite values, which no order of comparison can change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Least, double Greatest) Range(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> low = new(values[0]), high = low;
+        foreach (Vector<double> vector in vectors)
+        {
+            (low, high) = (Vector.MinNative(low, vector), Vector.MaxNative(high, vector));
+        }
+
+        (double least, double greatest) = (low[0], high[0]);
+        for (int i = 1; i < Vector<double>.Count; i++)
+        {
+            (least, greatest) = (double.MinNative(least, low[i]), double.MaxNative(greatest, high[i]));
+        }
+
+        foreach (double value in values[(vectors.Length * Vector<double>.Count)..])
+        {
+            (least, greatest) = (double.MinNative(least, value), double.MaxNative(greatest, value));
+        }
+
+        return (least, greatest);
+    }
+
     public static bool AllZero(ReadOnlySpan<double> values)
     {
         foreach (double value in values)

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using ReplicateWeights.Files;
+
+namespace ReplicateWeights.Cli.Commands;
+
+/// <summary>The flags that settle what a data file leaves ambiguous.</summary>
+internal static class FileOptions
+{
+    private static readonly Option<string> Encoding = new("--encoding") { Description = "The file's encoding, such as windows-1250." };
+    private static readonly Option<string> Delimiter = new("--delimiter") { Description = "One character, or tab." };
+    private static readonly Option<string> Decimal = new("--decimal") { Description = "The decimal mark: . or ," };
+    private static readonly Option<int?> HeaderLine = new("--header-line") { Description = "The line that holds the column names." };
+    private static readonly Option<string> Missing = new("--missing") { Description = "The words that mean missing, separated by commas; \"\" for none." };
+    private static readonly Option<string> TextColumns = new("--text-columns") { Description = "Columns to keep as text, separated by commas." };
+    private static readonly Option<string> Sheet = new("--sheet") { Description = "The worksheet, or the file inside a zip." };
+    private static readonly Option<double?> MaxUnpackedGb = new("--max-unpacked-gb") { Description = "The most that a packed file may unpack to." };
+
+    public static Option[] All { get; } = [Encoding, Delimiter, Decimal, HeaderLine, Missing, TextColumns, Sheet, MaxUnpackedGb];
+
+    public static string[] Split(string? list) => list?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+
+    public static ReadOptions Read(Invocation invocation) => new()
+    {
+        Encoding = invocation.Get(Encoding),
+        Delimiter = invocation.Get(Delimiter),
+        Decimal = invocation.Get(Decimal),
+        HeaderLine = invocation.Get(HeaderLine),
+        Missing = invocation.Get(Missing) is { } words ? Split(words) : null,
+        TextColumns = Split(invocation.Get(TextColumns)),
+        Sheet = invocation.Get(Sheet),
+        MaxUnpackedGb = invocation.Get(MaxUnpackedGb),
+    };
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using ReplicateWeights.Cli;
+using ReplicateWeights.Cli.Commands;
+using ReplicateWeights.Cli.Output;
+using ReplicateWeights.Pipeline.Runs;
+
+var root = new RootCommand("Replicate weights and variances for systematic samples.")
+{
+    RunCommand.Create(),
+    ValidateCommand.Create(),
+    RunsCommand.Create(),
+    ExportCommand.Create(),
+    ImportCommand.Create(),
+    HadamardCommand.Create(),
+    DbCommand.Create(),
+    Invocation.DbOption,
+    Invocation.JsonOption,
+    Invocation.ThreadsOption,
+};
+
+HelpExamples.With(root, "run households.toml");
+
+// "@name" is a file name here, not a list of further arguments.
+ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+int exitCode = parsed.Invoke(new InvocationConfiguration { Output = parsed.Errors.Count > 0 ? Console.Error : Console.Out });
+return parsed.Errors.Count > 0 ? Failure.Input : exitCode;

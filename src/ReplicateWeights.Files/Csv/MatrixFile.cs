@@ -1,0 +1,42 @@
+using System.Text;
+using ReplicateWeights.Files.Text;
+using ReplicateWeights.Hadamard;
+
+namespace ReplicateWeights.Files.Csv;
+
+/// <summary>A Hadamard matrix as a file of 1 and -1 with no header, or as rows of + and -.</summary>
+internal static class MatrixFile
+{
+    public static HadamardMatrix Read(string path, ReadOptions options)
+    {
+        var rows = new List<int[]>();
+        using IGridCursor row = CsvGrid.Open(path, options).Open();
+        while (row.Read() && rows.Count <= HadamardMatrix.MaxOrder)
+        {
+            if (!Header.IsBlank(row))
+            {
+                IEnumerable<string> entries = Enumerable.Range(0, row.Count).SelectMany(i => Encoding.UTF8.GetString(row[i]).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+                rows.Add([.. entries.Select(entry => Entry(entry, $"line {row.Line}"))]);
+            }
+        }
+
+        return HadamardMatrix.FromRows(rows);
+    }
+
+    public static HadamardMatrix FromSigns(IReadOnlyList<string> rows) =>
+        HadamardMatrix.FromRows([.. rows.Select((row, i) => row.Select(sign => Entry(sign.ToString(), $"row {i + 1}")).ToArray())]);
+
+    public static string[] ToSigns(HadamardMatrix matrix) => Format(matrix, "+", "-", "");
+
+    public static string[] ToCsvLines(HadamardMatrix matrix) => Format(matrix, "1", "-1", ",");
+
+    private static string[] Format(HadamardMatrix matrix, string plus, string minus, string separator) =>
+        [.. Enumerable.Range(0, matrix.Order).Select(i => string.Join(separator, Enumerable.Range(0, matrix.Order).Select(j => matrix[i, j] > 0 ? plus : minus)))];
+
+    private static int Entry(string text, string where) => text switch
+    {
+        "1" or "+1" or "+" or "1.0" => 1,
+        "-1" or "−1" or "-" or "-1.0" => -1,
+        _ => throw new InvalidInputException($"{where} has the entry {Phrase.Quote(text)}. Write every entry as 1 or -1, with no header or title."),
+    };
+}

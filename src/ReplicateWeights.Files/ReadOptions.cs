@@ -1,0 +1,24 @@
+namespace ReplicateWeights.Files;
+
+/// <summary>Settles what a file leaves ambiguous. Each is a job key, and a flag of the same name.</summary>
+internal sealed record ReadOptions
+{
+    public string? Encoding { get; init; }
+
+    public string? Delimiter { get; init; }
+
+    public string? Decimal { get; init; }
+
+    public int? HeaderLine { get; init; }
+
+    public IReadOnlyList<string>? Missing { get; init; }
+
+    public IReadOnlyList<string> TextColumns { get; init; } = [];
+
+    public string? Sheet { get; init; }
+
+    public double? MaxUnpackedGb { get; init; }
+
+    /// <summary>How a message names an option, so that it serves both a job file and a command line.</summary>
+    public static string Hint(string key, string value) => $"{key} = {value} beside file in the job, or --{key.Replace('_', '-')} on the command line";
+}

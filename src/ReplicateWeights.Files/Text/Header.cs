@@ -1,0 +1,75 @@
+using System.Text;
+
+namespace ReplicateWeights.Files.Text;
+
+/// <summary>The row that names a grid's columns, below any title.</summary>
+internal sealed record Header(long Line, IReadOnlyList<string> Names)
+{
+    private const int RowsToLookAt = 50;
+
+    public static Header Find(IGrid grid, ReadOptions options, ICollection<string> notices)
+    {
+        List<Header> rows = FirstRows(grid, options.HeaderLine ?? 1);
+        if (rows.Count == 0)
+        {
+            throw new InvalidInputException("it has no header row. Put the column names in its first row.");
+        }
+
+        int width = rows.GroupBy(row => row.Names.Count).MaxBy(same => (same.Count(), same.Key))!.Key;
+        int titles = 0;
+        while (options.HeaderLine is null && titles < rows.Count - 1 && IsTitle(rows[titles], rows[titles + 1], width) && rows.Skip(titles + 1).Any(row => row.Filled > 1))
+        {
+            titles++;
+        }
+
+        Header header = rows[titles];
+        int numbers = header.Names.Count(name => NumberText.Read(Encoding.UTF8.GetBytes(name), '.', out _) != NumberKind.None);
+        if (options.HeaderLine is null && (numbers == header.Filled || (titles > 0 && numbers > 0)))
+        {
+            throw new InvalidInputException(
+                $"line {header.Line} holds numbers, so it may not be the header. Add a row of column names, or name the header's line with {ReadOptions.Hint("header_line", $"{header.Line}")}.");
+        }
+
+        if (titles > 0)
+        {
+            notices.Add($"the header was found on line {header.Line}, below the title {Phrase.Quote(rows[0].Names.First(name => name.Length > 0))}.");
+        }
+
+        return header;
+    }
+
+    public static bool IsBlank(IGridCursor row)
+    {
+        for (int i = 0; i < row.Count; i++)
+        {
+            // DOS programs end a file with Ctrl-Z.
+            if (row[i] is not ([] or [0x1A]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int Filled => Names.Count(name => name.Length > 0);
+
+    private static bool IsTitle(Header row, Header next, int width) =>
+        (row.Filled == 1 && (row.Names[0].Length > 0 || next.Filled > 2))
+        || (row.Names.Count != width && (row.Names[0].StartsWith('#') || next.Line > row.Line + 1 || row.Filled * 2 <= width));
+
+    private static List<Header> FirstRows(IGrid grid, long fromLine)
+    {
+        var rows = new List<Header>();
+        using IGridCursor cursor = grid.Open();
+        while (rows.Count < RowsToLookAt && cursor.Read())
+        {
+            if (cursor.Line >= fromLine && !IsBlank(cursor))
+            {
+                rows.Add(new Header(cursor.Line, [.. Enumerable.Range(0, cursor.Count).Select(i => Encoding.UTF8.GetString(cursor[i]).Trim().Trim('\uFEFF', '\u200B'))]));
+            }
+        }
+
+        return rows;
+    }
+}

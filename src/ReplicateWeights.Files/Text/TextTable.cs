@@ -1,0 +1,184 @@
+using System.Text;
+
+namespace ReplicateWeights.Files.Text;
+
+/// <summary>A grid as a typed table. One pass over every row decides the types, and another delivers the values.</summary>
+internal sealed class TextTable : ITable
+{
+    private static readonly string[] UsualMissingWords = ["NA", ".", "N/A", "#N/A", "NULL"];
+    private readonly IGrid grid;
+    private readonly Header header;
+    private readonly byte[][] missingWords;
+    private readonly List<string> notices;
+    private readonly List<(int Field, char DecimalMark)> readings = [];
+    private readonly List<TableColumn> columns = [];
+
+    public TextTable(IGrid grid, ReadOptions options)
+    {
+        (this.grid, notices) = (grid, [.. grid.Notices]);
+        missingWords = [.. (options.Missing ?? UsualMissingWords).Select(Encoding.UTF8.GetBytes)];
+        header = Header.Find(grid, options, notices);
+        string[] names = [.. header.Names.Select((name, i) => name.Length > 0 ? name : $"column{i + 1}")];
+        FileLimits.CheckNames(names);
+        var problems = new Problems();
+        foreach (string name in options.TextColumns.Where(name => !names.Contains(name, StringComparer.OrdinalIgnoreCase)))
+        {
+            problems.Add($"text_columns names {Phrase.Quote(name)}, which is not a column. {Phrase.Suggest(name, names)}");
+        }
+
+        ColumnEvidence[] evidence = Survey();
+        for (int field = 0; field < names.Length; field++)
+        {
+            if (header.Names[field].Length > 0 || evidence[field].HasValues)
+            {
+                bool keepText = options.TextColumns.Contains(names[field], StringComparer.OrdinalIgnoreCase);
+                char mark = keepText ? '.' : DecimalMark(evidence, field, options, problems.At($"column {Phrase.Quote(names[field])}"));
+                readings.Add((field, mark));
+                columns.Add(new TableColumn(names[field], keepText ? ColumnType.Text : evidence[field].TypeWith(mark)));
+                ReviewMissingWords(evidence[field], options, problems);
+            }
+        }
+
+        problems.ThrowIfAny();
+    }
+
+    public IReadOnlyList<TableColumn> Columns => columns;
+
+    public IReadOnlyList<string> Notices => notices;
+
+    public void CopyTo(IRowSink sink)
+    {
+        using IGridCursor row = grid.Open();
+        while (NextRow(row))
+        {
+            for (int column = 0; column < readings.Count; column++)
+            {
+                ReadOnlySpan<byte> cell = readings[column].Field < row.Count ? row[readings[column].Field] : [];
+                if (cell.IsEmpty || IsMissingWord(cell))
+                {
+                    sink.Missing();
+                }
+                else if (columns[column].Type == ColumnType.Text)
+                {
+                    sink.Text(cell);
+                }
+                else
+                {
+                    NumberKind kind = NumberText.Read(cell, readings[column].DecimalMark, out (long Integer, double Real) value);
+                    if (kind != NumberKind.None && columns[column].Type == ColumnType.Number)
+                    {
+                        sink.Number(value.Real);
+                    }
+                    else
+                    {
+                        sink.Integer(kind == NumberKind.Integer ? value.Integer : throw new InvalidInputException("it changed while it was being read. Try again when it is complete."));
+                    }
+                }
+            }
+
+            sink.EndRow();
+        }
+    }
+
+    private ColumnEvidence[] Survey()
+    {
+        ColumnEvidence[] evidence = [.. header.Names.Select(_ => new ColumnEvidence())];
+        using IGridCursor row = grid.Open();
+        while (NextRow(row))
+        {
+            for (int field = 0; field < Math.Min(row.Count, evidence.Length); field++)
+            {
+                ReadOnlySpan<byte> cell = row[field];
+                FileLimits.CheckText(cell, "line", row.Line);
+                if (IsMissingWord(cell))
+                {
+                    evidence[field].MissingWords++;
+                    evidence[field].FirstNaLine ??= cell.SequenceEqual("NA"u8) ? row.Line : null;
+                }
+                else if (!cell.IsEmpty)
+                {
+                    evidence[field].Add(cell, row.Line);
+                }
+            }
+        }
+
+        return evidence;
+    }
+
+    private bool NextRow(IGridCursor row)
+    {
+        do
+        {
+            if (!row.Read())
+            {
+                return false;
+            }
+        }
+        while (row.Line <= header.Line || Header.IsBlank(row));
+
+        for (int field = Math.Min(row.Count, header.Names.Count); field < Math.Max(row.Count, header.Names.Count); field++)
+        {
+            if (field < row.Count ? !row[field].IsEmpty : header.Names[field].Length > 0)
+            {
+                throw new InvalidInputException(
+                    $"line {row.Line} has {Phrase.Count(row.Count, "field")}, but the header on line {header.Line} has {header.Names.Count}. Complete the row, quote any field that holds the delimiter, or remove a footnote.");
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsMissingWord(ReadOnlySpan<byte> cell)
+    {
+        foreach (byte[] word in missingWords)
+        {
+            if (cell.SequenceEqual(word))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void ReviewMissingWords(ColumnEvidence evidence, ReadOptions options, Problems problems)
+    {
+        string column = $"column {Phrase.Quote(columns[^1].Name)}";
+        if (options.Missing is null && evidence is { HasValues: true, IsLetterCodes: true, FirstNaLine: { } line })
+        {
+            problems.Add($"{column} holds letter codes, so NA on line {line} may be a code or a missing value. Say which words mean missing: {ReadOptions.Hint("missing", "[\"NA\"] or [\"\"]")}.");
+        }
+        else if (options.Missing is null && columns[^1].Type == ColumnType.Text && evidence.MissingWords > 0)
+        {
+            notices.Add($"in the text {column}, {Phrase.Count(evidence.MissingWords, "value")} such as NA or . counted as missing. To keep them, set {ReadOptions.Hint("missing", "[\"\"]")}.");
+        }
+    }
+
+    private char DecimalMark(ColumnEvidence[] all, int field, ReadOptions options, Problems problems)
+    {
+        if (options.Decimal is not null || grid.Delimiter is null)
+        {
+            return grid.Delimiter is null ? '.' : options.Decimal![0];
+        }
+
+        // Between commas, "1,2" is as likely a list as a number, so it stays text unless the user says otherwise.
+        ColumnEvidence column = all[field];
+        if (column.Needs(',') || column.Needs('.') || column.FirstAmbiguous is not (long line, string text))
+        {
+            return column.Needs(',') && grid.Delimiter != ',' ? ',' : '.';
+        }
+
+        bool points = all.Any(other => other.Needs('.')), commas = all.Any(other => other.Needs(','));
+        if (!commas && (points || (grid.Delimiter == ',' && !text.Contains(',', StringComparison.Ordinal))))
+        {
+            return '.';
+        }
+
+        if (points || !commas || grid.Delimiter == ',')
+        {
+            problems.Add($"{Phrase.Quote(text)} on line {line} may have a decimal mark or a thousands separator. Name the decimal mark: {ReadOptions.Hint("decimal", "\".\" or \",\"")}.");
+        }
+
+        return ',';
+    }
+}

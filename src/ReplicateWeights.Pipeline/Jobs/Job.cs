@@ -1,0 +1,84 @@
+using System.Text.Json.Nodes;
+using ReplicateWeights.Pipeline.Estimates;
+using ReplicateWeights.Pipeline.Samples;
+
+namespace ReplicateWeights.Pipeline.Jobs;
+
+/// <summary>A job whose keys have been read. Whether it fits its data is found when those are read.</summary>
+internal sealed class Job
+{
+    /// <summary>Reads a job, adding to <paramref name="problems"/>. Only a job that added none may run.</summary>
+    public Job(JsonObject json, string? path, Problems problems)
+    {
+        (Json, Path) = (json, path);
+        string? folder = System.IO.Path.GetDirectoryName(path);
+        var keys = new Keys(json, problems, "");
+        Name = keys.RequiredText("name", "a name such as \"households\"");
+        if (Name.Length > 0 && !IsName(Name))
+        {
+            keys.Refuse("name", $"{Phrase.Quote(Name)} is not possible. Use at most 48 lower-case letters, digits and underscores, starting with a letter.");
+        }
+
+        int before = problems.Count;
+        Sample = new SampleSpec(keys.Table("sample", create: true)!, folder);
+        CanReadSample = problems.Count == before;
+        Replicates = ReplicatesSpec.Read(keys.Table("replicates", create: true)!, folder);
+        Estimates = EstimateSpec.ReadAll(keys.Tables("estimate"));
+        Checks = ChecksSpec.Read(keys.Table("checks", create: true)!);
+        keys.Finish();
+        if (!Sample.GivesWeights)
+        {
+            problems.At("sample").Add("it gives no base weights. Give weight, probability, population_size or sampling_fraction.");
+        }
+
+        if (Sample.Order.Count == 0 && Replicates.UsesOrder)
+        {
+            problems.At("sample.order").Add("it is missing. Give the columns that the list was sorted by when the sample was drawn.");
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>The job with its defaults filled in.</summary>
+    public JsonObject Json { get; }
+
+    /// <summary>The full path of its file, or null if it came through the database.</summary>
+    public string? Path { get; }
+
+    /// <summary>What messages call it.</summary>
+    public string Label => Path is null ? Name : Phrase.Printable(System.IO.Path.GetFileName(Path));
+
+    public bool CanReadSample { get; }
+
+    public SampleSpec Sample { get; }
+
+    public ReplicatesSpec Replicates { get; }
+
+    public IReadOnlyList<EstimateSpec> Estimates { get; }
+
+    public ChecksSpec Checks { get; }
+
+    public static bool IsName(string name) =>
+        name is [>= 'a' and <= 'z', ..] and { Length: <= 48 } && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_');
+
+    public static Job FromJson(string json, string? path)
+    {
+        var problems = new Problems();
+        var job = new Job(JsonNode.Parse(json)!.AsObject(), path, problems);
+        problems.ThrowIfAny();
+        return job;
+    }
+
+    public ColumnNeeds Needs()
+    {
+        var needs = new ColumnNeeds();
+        Sample.Declare(needs);
+        Replicates.Declare(needs);
+        foreach (EstimateSpec estimate in Estimates)
+        {
+            estimate.Declare(needs);
+        }
+
+        return needs;
+    }
+}

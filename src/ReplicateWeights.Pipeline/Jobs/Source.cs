@@ -1,0 +1,44 @@
+using ReplicateWeights.Files;
+
+namespace ReplicateWeights.Pipeline.Jobs;
+
+/// <summary>Where rows come from: a table or view, or a file.</summary>
+internal sealed record Source(string Location, string? Table, string? File, string? FullPath, ReadOptions Options)
+{
+    public string Name => Phrase.Printable(Table ?? File ?? "");
+
+    /// <summary>With no <paramref name="folder"/>, the job came through the database and may name no file.</summary>
+    public static Source Read(Keys keys, string? folder)
+    {
+        keys.AllowOneOf("table", "file");
+        string? table = keys.Text("table"), file = keys.Text("file");
+        if (!keys.Has("table") && !keys.Has("file"))
+        {
+            keys.Problems.Add("it names no data. Give table = \"schema.name\" or file = \"name.csv\".");
+        }
+
+        return new Source(keys.Location, table, file, Locate(keys, file, folder), keys.Has("file") ? ReadOptionsOf(keys) : new ReadOptions());
+    }
+
+    public static string? Locate(Keys keys, string? file, string? folder)
+    {
+        if (file is not null && folder is null)
+        {
+            keys.Refuse("file", "a job that is sent through SQL cannot name a file. Import it and name the table, or use repweights submit.");
+        }
+
+        return file is null || folder is null ? null : Path.GetFullPath(file, folder);
+    }
+
+    private static ReadOptions ReadOptionsOf(Keys keys) => new()
+    {
+        Encoding = keys.Text("encoding"),
+        Delimiter = keys.Text("delimiter"),
+        Decimal = keys.Text("decimal"),
+        HeaderLine = keys.Integer("header_line", 1, int.MaxValue),
+        Missing = keys.Values("missing") is var words && keys.Has("missing") ? [.. words.Select(word => word.Text)] : null,
+        TextColumns = keys.Names("text_columns"),
+        Sheet = keys.Text("sheet"),
+        MaxUnpackedGb = keys.Positive("max_unpacked_gb"),
+    };
+}

@@ -1,0 +1,106 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using Npgsql;
+
+namespace ReplicateWeights.Pipeline.Postgres;
+
+/// <summary>Encodes rows in PostgreSQL's binary COPY format, for a table, a digest or both.</summary>
+internal sealed class CopyBuffer
+{
+    private readonly Stream destination;
+    private readonly IncrementalHash? digest;
+    private readonly CancellationToken cancellation;
+    private byte[] buffer = new byte[1 << 16];
+    private int length;
+
+    private CopyBuffer(Stream destination, IncrementalHash? digest, CancellationToken cancellation) =>
+        (this.destination, this.digest, this.cancellation) = (destination, digest, cancellation);
+
+    public static ReadOnlySpan<byte> Header => [0x50, 0x47, 0x43, 0x4F, 0x50, 0x59, 0x0A, 0xFF, 0x0D, 0x0A, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
+    /// <summary>Fills a table that this transaction created. Its rows are frozen, so no later reader or vacuum rewrites them.</summary>
+    public static void Fill(Session session, string table, IncrementalHash? digest, Action<CopyBuffer> writeRows)
+    {
+        NpgsqlRawCopyStream stream = session.Connection.BeginRawBinaryCopy($"copy {table} from stdin (format binary, freeze)");
+        try
+        {
+            Encode(stream, digest, writeRows, session.Cancellation);
+        }
+        catch (Exception) when (session.Connection.FullState.HasFlag(System.Data.ConnectionState.Open))
+        {
+            stream.Cancel();
+            throw;
+        }
+
+        // The server reports a refused row only here.
+        stream.Dispose();
+    }
+
+    public static void Encode(Stream destination, IncrementalHash? digest, Action<CopyBuffer> writeRows, CancellationToken cancellation)
+    {
+        var rows = new CopyBuffer(destination, digest, cancellation);
+        rows.Raw(Header);
+        writeRows(rows);
+        rows.StartRow(-1);
+        rows.Flush();
+    }
+
+    public void StartRow(int fields) => BinaryPrimitives.WriteInt16BigEndian(Reserve(2), (short)fields);
+
+    public void Null() => BinaryPrimitives.WriteInt32BigEndian(Reserve(4), -1);
+
+    public void Int16(short value) => BinaryPrimitives.WriteInt16BigEndian(Field(2), value);
+
+    public void Int32(int value) => BinaryPrimitives.WriteInt32BigEndian(Field(4), value);
+
+    public void Int64(long value) => BinaryPrimitives.WriteInt64BigEndian(Field(8), value);
+
+    public void Double(double value) => BinaryPrimitives.WriteDoubleBigEndian(Field(8), value);
+
+    public void Text(ReadOnlySpan<byte> utf8) => utf8.CopyTo(Field(utf8.Length));
+
+    /// <summary>Fields that are already encoded.</summary>
+    public void Raw(ReadOnlySpan<byte> fields) => fields.CopyTo(Reserve(fields.Length));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Doubles(ReadOnlySpan<double> values)
+    {
+        Span<byte> fields = Reserve(values.Length * 12);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Span<byte> field = fields.Slice(i * 12, 12);
+            BinaryPrimitives.WriteInt32BigEndian(field, 8);
+            BinaryPrimitives.WriteDoubleBigEndian(field[4..], values[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Field(int size)
+    {
+        Span<byte> field = Reserve(4 + size);
+        BinaryPrimitives.WriteInt32BigEndian(field, size);
+        return field[4..];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Reserve(int size)
+    {
+        if (length + size > buffer.Length)
+        {
+            Flush();
+            buffer = size > buffer.Length ? new byte[size] : buffer;
+        }
+
+        length += size;
+        return buffer.AsSpan(length - size, size);
+    }
+
+    private void Flush()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        digest?.AppendData(buffer, 0, length);
+        destination.Write(buffer, 0, length);
+        length = 0;
+    }
+}

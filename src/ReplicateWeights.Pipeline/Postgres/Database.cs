@@ -1,0 +1,43 @@
+using Npgsql;
+
+namespace ReplicateWeights.Pipeline.Postgres;
+
+/// <summary>The PostgreSQL database that holds the samples and the results.</summary>
+internal sealed class Database : IDisposable
+{
+    // The text of a value is a category's label and part of a digest, so it must not depend on the server's settings.
+    // Time limits that suit a shared server's queries would cut off a production run.
+    private const string FixedSettings =
+        "-c DateStyle=ISO,YMD -c TimeZone=UTC -c IntervalStyle=postgres -c extra_float_digits=1 -c standard_conforming_strings=on"
+        + " -c default_transaction_isolation=read\\ committed -c idle_in_transaction_session_timeout=0 -c client_connection_check_interval=";
+
+    private readonly NpgsqlDataSource source;
+
+    public Database(string connection)
+    {
+        NpgsqlConnectionStringBuilder settings = ConnectionText.Parse(connection);
+        settings.Options = $"{settings.Options} {FixedSettings}{(settings.Host!.StartsWith('/') ? 1000 : 0)}".Trim();
+        settings.ApplicationName ??= "repweights";
+        settings.CommandTimeout = 0;
+        settings.TcpKeepAlive = !settings.Host.StartsWith('/');
+        settings.ReadBufferSize = settings.WriteBufferSize = 1 << 16;
+        Description = $"{settings.Database ?? settings.Username ?? Environment.UserName} on {settings.Host}{(settings.Host.Contains(':', StringComparison.Ordinal) ? "" : $":{settings.Port}")} as {settings.Username ?? Environment.UserName}";
+        ConnectionString = settings.ConnectionString;
+
+        // A session holds locks, settings and temporary tables, which must end with it.
+        settings.Pooling = false;
+        var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString);
+        builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
+        source = builder.Build();
+    }
+
+    /// <summary>Which database this is, without a password.</summary>
+    public string Description { get; }
+
+    /// <summary>May hold a password: never log or store it.</summary>
+    public string ConnectionString { get; }
+
+    public Session Open(CancellationToken cancellation = default) => new(source, cancellation);
+
+    public void Dispose() => source.Dispose();
+}

@@ -1,0 +1,43 @@
+using System.Security.Cryptography;
+using ReplicateWeights.Pipeline.Samples;
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Pipeline.Postgres;
+
+/// <summary>A run's final weights: the id columns, <c>weight</c> and <c>repwt1</c> … <c>repwtR</c>.</summary>
+internal static class WeightsTable
+{
+    public static string NameOf(long runId) => $"repweights_data.run_{runId}_weights";
+
+    public static IEnumerable<string> WeightColumns(int replicates) => Enumerable.Range(1, replicates).Select(r => $"repwt{r}").Prepend("weight");
+
+    public static bool IsReservedName(string name) => name == "weight" || (name.StartsWith("repwt", StringComparison.Ordinal) && name.Length > 5 && name[5..].All(char.IsAsciiDigit));
+
+    /// <summary>Creates and fills the table in the session's transaction. Returns the SHA-256 of its binary COPY, in order of id.</summary>
+    public static string Write(Session session, string table, RowIds ids, IReplicateWeights weights, IRunObserver observer)
+    {
+        IEnumerable<string> columns = ids.Columns.Select(column => column.Definition).Concat(WeightColumns(weights.ReplicateCount).Select(name => $"{name} double precision"));
+        session.Execute($"create table {table} ({string.Join(", ", columns)})");
+        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        CopyBuffer.Fill(session, table, digest, rows => Encode(rows, ids, weights, observer));
+        session.Execute($"alter table {table} add primary key ({Sql.Names(ids.Columns.Select(column => column.Name))})");
+        return Convert.ToHexStringLower(digest.GetHashAndReset());
+    }
+
+    private static void Encode(CopyBuffer rows, RowIds ids, IReplicateWeights weights, IRunObserver observer)
+    {
+        double[] values = new double[weights.ReplicateCount + 1];
+        int[] order = ids.SortedRows;
+        for (int i = 0; i < order.Length; i++)
+        {
+            weights.Fill(order[i], values);
+            rows.StartRow(ids.Columns.Count + values.Length);
+            rows.Raw(ids.CopyFields(order[i]));
+            rows.Doubles(values);
+            if (i % 16384 == 0)
+            {
+                observer.Reach(i);
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.Text.Json.Nodes;
+
+namespace ReplicateWeights.Pipeline.Runs;
+
+/// <summary>One quality check: what it measured, its limit, and what that means.</summary>
+internal sealed record Check(string Name, string? Subject, double Value, double? Limit, bool Holds, string Message)
+{
+    public bool IsFatal { get; init; }
+
+    public string Verdict => Holds ? "pass" : IsFatal ? "fail" : "warn";
+
+    /// <summary>A check that counts things of which there should be none.</summary>
+    public static Check OfCount(string name, long count, string ifNone, Func<string> ifSome) => new(name, null, count, 0, count == 0, count == 0 ? ifNone : ifSome());
+
+    public JsonObject ToJson() => new()
+    {
+        ["name"] = Name,
+        ["subject"] = Subject,
+        ["value"] = JsonText.Finite(Value),
+        ["limit_value"] = Limit,
+        ["verdict"] = Verdict,
+        ["message"] = Message,
+    };
+}
+
+/// <summary>A check that the job made fatal did not hold, or stored results are not what they should be.</summary>
+internal sealed class CheckFailedException(string message) : Exception(message);

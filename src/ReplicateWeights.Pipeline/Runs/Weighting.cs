@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Pipeline.Runs;
+
+/// <summary>A sample's design, its base replicates, and its weights after every adjustment.</summary>
+internal sealed record Weighting(SampleDesign Design, IReplicateDesign Replicates, IReplicateWeights Final)
+{
+    public VarianceFormula Formula => Replicates.Formula;
+
+    public static Weighting Build(RunInput input, IAuditTrail trail, IRunObserver observer)
+    {
+        Problems problems = new Problems().At(input.Job.Label);
+        observer.Begin("assign rows");
+        SampleDesign design = trail.Stage("design", () => problems.At("sample").Require(() => input.Job.Sample.DesignOf(input.Sample)), Describe);
+        IReplicateDesign replicates = trail.Stage(
+            "replicates",
+            () => problems.At("replicates").Require(() => input.Job.Replicates.Build(input.Sample, design)),
+            built => new JsonObject
+            {
+                ["method"] = input.Job.Replicates.Method,
+                ["row_assignment"] = input.Job.Replicates.RowAssignmentName,
+                ["matrix"] = input.Job.Replicates.Matrix?.Construction,
+                ["replicates"] = built.ReplicateCount,
+                ["scale"] = built.Formula.Scale,
+            });
+        return new Weighting(design, replicates, replicates);
+    }
+
+    private static JsonObject Describe(SampleDesign design)
+    {
+        (double total, int certain, int zero) = (0, 0, 0);
+        for (int row = 0; row < design.RowCount; row++)
+        {
+            total += design.BaseWeights[row];
+            certain += design.UnitOf(row) < 0 ? 1 : 0;
+            zero += design.BaseWeights[row] == 0 ? 1 : 0;
+        }
+
+        return new JsonObject
+        {
+            ["strata"] = design.Strata.Count,
+            ["units"] = design.UnitCount,
+            ["certainty_rows"] = certain,
+            ["zero_weight_rows"] = zero,
+            ["weight_total"] = double.IsFinite(total) ? total : throw new InvalidInputException("the base weights add up to more than a number can hold. Check their column."),
+        };
+    }
+}

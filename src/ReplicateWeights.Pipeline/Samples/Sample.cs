@@ -1,0 +1,35 @@
+using ReplicateWeights.Pipeline.Jobs;
+
+namespace ReplicateWeights.Pipeline.Samples;
+
+/// <summary>Typed columns in memory, found by the names that the job gave them.</summary>
+internal class ColumnSet(int rowCount)
+{
+    public int RowCount => rowCount;
+
+    public Dictionary<string, double[]> NumberColumns { get; } = [];
+
+    public Dictionary<string, Categories> LabelColumns { get; } = [];
+
+    public double[] Numbers(string column) => NumberColumns[column];
+
+    public Categories Labels(string column) => LabelColumns[column];
+
+    /// <summary>The combinations of some columns, or one category if there are none.</summary>
+    public Categories Combined(IReadOnlyList<string> columns) =>
+        columns.Count == 0 ? Categories.Whole(RowCount) : columns.Select(Labels).Aggregate((sofar, next) => sofar.Cross(next));
+}
+
+/// <summary>The columns that a job needs, with rows in the order of selection.</summary>
+internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Count)
+{
+    public RowIds Ids => ids;
+
+    /// <summary>Equal for rows that tie in the job's <c>order</c>.</summary>
+    public int[] SortKeyRanks => sortKeyRanks;
+
+    /// <summary>Order columns that hold numbers of different lengths as text, where "10" sorts before "2".</summary>
+    public IReadOnlyList<string> NumbersSortedAsText { get; init; } = [];
+
+    public Dictionary<Filter, bool[]> Matches { get; } = [];
+}

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using ReplicateWeights.Computing;
+
+namespace ReplicateWeights.Replication;
+
+/// <summary>The range of replicate weight / full-sample weight, the replicates that equal the full sample, and the negative weights.</summary>
+internal sealed record FactorSummary(double Least, double Greatest, IReadOnlyList<int> DeadReplicates, long NegativeWeights)
+{
+    public static FactorSummary Of(IReplicateWeights weights)
+    {
+        FactorSummary[] parts = ComputeScope.MapRanges(weights.RowCount, (start, end) => OfRows(weights, start, end));
+        return new FactorSummary(
+            parts.Min(part => part.Least),
+            parts.Max(part => part.Greatest),
+            [.. parts.Select(part => part.DeadReplicates.AsEnumerable()).Aggregate((sofar, next) => sofar.Intersect(next).ToList())],
+            parts.Sum(part => part.NegativeWeights));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static FactorSummary OfRows(IReplicateWeights weights, int start, int end)
+    {
+        double[] values = new double[weights.ReplicateCount + 1];
+        List<int> dead = [.. Enumerable.Range(1, weights.ReplicateCount)];
+        Predicate<int> isAlive = r => values[r] != values[0];
+        (double least, double greatest, long negatives) = (1, 1, 0);
+        for (int row = start; row < end; row++)
+        {
+            weights.Fill(row, values);
+            (double low, double high) = Lanes.Range(values);
+            negatives += low < 0 ? values.Count(value => value < 0) : 0;
+            if (values[0] > 0)
+            {
+                (least, greatest) = (Math.Min(least, low / values[0]), Math.Max(greatest, high / values[0]));
+            }
+
+            if (dead.Count > 0)
+            {
+                dead.RemoveAll(isAlive);
+            }
+        }
+
+        return new FactorSummary(least, greatest, dead, negatives);
+    }
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+using ReplicateWeights.Files;
+using ReplicateWeights.Pipeline.Postgres;
+
+namespace ReplicateWeights.Pipeline.Tests;
+
+/// <summary>Real samples, against results from R's svrep and survey.</summary>
+public sealed class ReferenceTests(TestServer server) : DatabaseTest(server)
+{
+    [ReferenceFact]
+    public void The_libraries_sample_gives_the_expected_weights_and_estimates_from_a_file_and_from_a_table()
+    {
+        StoredRun fromFile = Run(Load(Reference.File("libraries/sdr.toml")));
+        AssertExpected(fromFile, "libraries/sdr", 1e-9);
+
+        TableImport.Run(Db, TableFile.Open(Reference.File("libraries/sample.csv"), new ReadOptions()), "survey.libraries", replace: false, new Silent());
+        File.Copy(Reference.File("libraries/hadamard80.csv"), Files.PathOf("hadamard80.csv"));
+        StoredRun fromTable = Run(File.ReadAllText(Reference.File("libraries/sdr.toml")).Replace("file = \"sample.csv\"", "table = \"survey.libraries\""));
+        AssertExpected(fromTable, "libraries/sdr", 1e-9);
+        Assert.Equal(fromFile.InputSha256, fromTable.InputSha256);
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private void AssertExpected(StoredRun run, string stem, double tolerance)
+    {
+        Dictionary<string, double[]> weights = Weights(run);
+        string[][] expected = Reference.Rows($"{stem}.weights.csv");
+        Assert.Equal(expected.Length, weights.Count);
+        Assert.All(expected, row => Close.To(row.Skip(1).Select(Number), weights[row[0]], tolerance));
+
+        var estimates = EstimatesTable.Read(Db, run.RunId).ToDictionary(row => (row.Name, row.Domain.Cells.Select(cell => cell.Value).SingleOrDefault() ?? ""));
+        Assert.Equal(7, estimates.Count);
+        Assert.All(Reference.Rows($"{stem}.expected.csv"), row => Close.To(row[2..].Select(Number), [estimates[(row[0], row[1])].Estimate, estimates[(row[0], row[1])].Se], tolerance));
+    }
+}

@@ -1,0 +1,103 @@
+using ReplicateWeights.Pipeline.Estimates;
+using ReplicateWeights.Pipeline.Jobs;
+using ReplicateWeights.Pipeline.Postgres;
+using ReplicateWeights.Pipeline.Runs;
+
+namespace ReplicateWeights.Testing;
+
+/// <summary>Gives each test a database and a folder of its own.</summary>
+[Collection(nameof(TestServer))]
+public abstract class DatabaseTest : IDisposable
+{
+    /// <summary>The start of a job on the table that <see cref="CreateSample"/> makes. It ends inside [sample].</summary>
+    protected const string SampleJob = """
+        name = "job"
+        [sample]
+        table = "s"
+        id = "id"
+        weight = "w"
+        order = ["k"]
+
+        """;
+
+    protected const string MeanOfY = """
+
+        [[estimate]]
+        name = "y"
+        statistic = "mean"
+        variable = "y"
+
+        """;
+
+    protected DatabaseTest(TestServer server, string databaseOptions = "")
+    {
+        (Server, Connection) = (server, server.CreateDatabase(databaseOptions));
+        Database = new Database(Connection);
+        Db = Database.Open();
+    }
+
+    protected TestServer Server { get; }
+
+    protected string Connection { get; }
+
+    private protected Database Database { get; }
+
+    private protected Session Db { get; }
+
+    private protected Scratch Files { get; } = new();
+
+    public virtual void Dispose()
+    {
+        Db.Dispose();
+        Database.Dispose();
+        Server.DropDatabase(Connection);
+        Files.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected static void AssertMentions(string message, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, message, StringComparison.Ordinal));
+
+    /// <summary>Table s: id, sort key k, stratum h (4), weight w, categories g (3) and sex (2), and values x and y.</summary>
+    protected void CreateSample(int rows = 120) => Db.Execute(
+        $"""
+        create table s as
+        select i as id, (i::bigint * 7919) % 1000003 as k, i % 4 as h, 10.0::float8 + i % 7 as w, chr(97 + i % 3) as g, 1 + (i / 5) % 2 as sex,
+            (1 + (i::bigint * 37) % 23)::float8 as x, (50 + (i::bigint * i * 31) % 101 + i % 4 * 5)::float8 as y
+        from generate_series(1, {rows}) as i
+        """);
+
+    private protected static Job Load(string path)
+    {
+        Problems problems = new Problems().At(Path.GetFileName(path));
+        var job = new Job(problems.Require(() => TomlFile.Read(path, new Silent())), path, problems);
+        problems.ThrowIfAny();
+        return job;
+    }
+
+    private protected Job JobOf(string toml) => Load(Files.Write("job.toml", toml));
+
+    private protected StoredRun Run(string toml, int threads = 2) => Run(JobOf(toml), threads);
+
+    private protected StoredRun Run(Job job, int threads = 2)
+    {
+        Migrations.Apply(Database);
+        return StoredRun.Find(Db, $"{new Runner(Database, new Silent(), threads).Run(job, CancellationToken.None)}");
+    }
+
+    protected string Refusal(string toml) => Assert.Throws<InvalidInputException>(() => Run(toml)).Message;
+
+    private protected List<EstimateRow> Estimates(string toml) => EstimatesTable.Read(Db, Run(toml).RunId);
+
+    private protected (string Verdict, double Value, string Message) CheckOf(StoredRun run, string name) => Db.Rows(
+        "select verdict, coalesce(value, 'NaN'), message from repweights.run_checks where run_id = $1 and name = $2 order by check_id",
+        row => (row.GetString(0), row.GetDouble(1), row.GetString(2)),
+        run.RunId,
+        name)[0];
+
+    /// <summary>Each id's full-sample weight and replicate weights.</summary>
+    private protected Dictionary<string, double[]> Weights(StoredRun run) => Db.Rows(
+        $"select * from {run.WeightsTable}",
+        row => ($"{row.GetValue(0)}", Enumerable.Range(run.IdColumns.Length, run.ReplicateCount + 1).Select(row.GetDouble).ToArray())).ToDictionary();
+
+    protected long DataTableCount() => Db.Scalar<long>("select count(*) from pg_class where relnamespace = 'repweights_data'::regnamespace and relkind in ('r', 'p', 'v')");
+}
