@@ -15,7 +15,7 @@ internal static class ValidateCommand
         Job job = JobArgument.Load(invocation);
         Database database = invocation.Connect(migrate: false);
         var trail = new MemoryTrail();
-        (RunInput input, Weighting weighting, Findings findings) = invocation.WithProgress(
+        (RunInput input, RunWeights weighting, Findings findings) = invocation.WithProgress(
             observer => new Runner(database, observer, invocation.Threads).Rehearse(job, trail, invocation.Cancellation));
         JsonObject[] checks = [.. trail.AllChecks.Select(check => check.ToJson())];
         invocation.Print(

@@ -5,10 +5,10 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Pipeline.Estimates;
 
 /// <summary>Makes the rows of every estimate in a job.</summary>
-internal sealed class Estimator(RunInput input, Weighting weighting)
+internal sealed class Estimator(RunInput input, RunWeights weighting)
 {
     private readonly Confidence confidence = new(0.95, weighting.Formula.DegreesOfFreedom);
-    private readonly Lazy<double[]> fullWeights = new(weighting.Final.FullSample);
+    private readonly double? controlTolerance = input.Job.Adjustments.Max(step => step.ControlTolerance);
 
     public IReadOnlyList<EstimateRow> EstimateAll()
     {
@@ -24,7 +24,7 @@ internal sealed class Estimator(RunInput input, Weighting weighting)
         SumStatistic statistic = spec.StatisticOf(input.Sample);
         ReplicatedEstimate[] estimates = SumStatistic.EstimateAll([statistic], weighting.Final, domains.Rows, weighting.Design)[0];
         double[][] variances = [.. spec.Variances.Select(method => EstimateSpec.DirectEstimators.FirstOrDefault(direct => direct.Name == method) is { } direct
-            ? direct.Variances(weighting.Design, fullWeights.Value, statistic, domains.Rows, estimates)
+            ? direct.Variances(weighting.Design, weighting.FullSample, statistic, domains.Rows, estimates)
             : Array.ConvertAll(estimates, estimate => estimate.Variance(weighting.Formula)))];
         return [.. estimates.SelectMany((estimate, domain) => spec.Variances.Select((method, m) =>
             Row(new EstimateRow(spec.Name, spec.Statistic, spec.Variable, domains.Domains[domain], null) { VarianceMethod = method }, estimate, variances[m][domain])))];
@@ -32,8 +32,10 @@ internal sealed class Estimator(RunInput input, Weighting weighting)
 
     private EstimateRow Row(EstimateRow row, ReplicatedEstimate estimate, double variance)
     {
-        double se = Math.Sqrt(variance), moe = confidence.Multiplier * se;
         bool replicated = row.VarianceMethod == "replicate";
+        bool controlled = replicated && controlTolerance is { } tolerance && estimate.IsControlled(tolerance);
+        variance = controlled ? 0 : variance;
+        double se = Math.Sqrt(variance), moe = confidence.Multiplier * se;
         return (row with
         {
             N = estimate.RowCount,
@@ -47,6 +49,7 @@ internal sealed class Estimator(RunInput input, Weighting weighting)
             Df = confidence.DegreesOfFreedom,
             Replicates = replicated ? estimate.Replicates.ToArray() : null,
         })
+            .Flagged("controlled", controlled)
             .Flagged("empty", estimate.RowCount == 0)
             .Flagged("not_estimable", estimate.RowCount > 0 && double.IsNaN(variance))
             .Flagged($"undefined_replicates:{estimate.UndefinedReplicates}", replicated && estimate.UndefinedReplicates > 0 && !double.IsNaN(estimate.Value));

@@ -4,7 +4,10 @@ namespace ReplicateWeights.Pipeline.Jobs;
 internal sealed record ChecksSpec(IReadOnlyList<string> Fatal, double MinFactor, double? MaxFactor, double VarianceRatio)
 {
     public static readonly string[] Names =
-        ["orthogonality", "closed_loops", "factor_range", "dead_replicates", "sort_ties", "text_order", "cluster_order", "variance_vs_sd1", "empty_filters"];
+    [
+        "orthogonality", "closed_loops", "full_balance", "factor_range", "dead_replicates", "negative_weights", "sort_ties", "text_order", "cluster_order",
+        "variance_vs_sd1", "empty_filters",
+    ];
 
     public static ChecksSpec Read(Keys keys)
     {

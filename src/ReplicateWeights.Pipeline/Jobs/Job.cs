@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using ReplicateWeights.Pipeline.Adjustments;
 using ReplicateWeights.Pipeline.Estimates;
+using ReplicateWeights.Pipeline.Replicates;
 using ReplicateWeights.Pipeline.Samples;
 
 namespace ReplicateWeights.Pipeline.Jobs;
@@ -22,7 +24,8 @@ internal sealed class Job
         int before = problems.Count;
         Sample = new SampleSpec(keys.Table("sample", create: true)!, folder);
         CanReadSample = problems.Count == before;
-        Replicates = ReplicatesSpec.Read(keys.Table("replicates", create: true)!, folder);
+        Replicates = ReplicatesSpec.Read(keys.Table("replicates", create: true)!, folder, Sample);
+        Adjustments = [.. keys.Tables("adjust").Select(step => AdjustSpec.Read(step, folder)).OfType<AdjustSpec>()];
         Estimates = EstimateSpec.ReadAll(keys.Tables("estimate"));
         Checks = ChecksSpec.Read(keys.Table("checks", create: true)!);
         keys.Finish();
@@ -54,6 +57,8 @@ internal sealed class Job
 
     public ReplicatesSpec Replicates { get; }
 
+    public IReadOnlyList<AdjustSpec> Adjustments { get; }
+
     public IReadOnlyList<EstimateSpec> Estimates { get; }
 
     public ChecksSpec Checks { get; }
@@ -74,6 +79,11 @@ internal sealed class Job
         var needs = new ColumnNeeds();
         Sample.Declare(needs);
         Replicates.Declare(needs);
+        foreach (AdjustSpec step in Adjustments)
+        {
+            step.Declare(needs);
+        }
+
         foreach (EstimateSpec estimate in Estimates)
         {
             estimate.Declare(needs);

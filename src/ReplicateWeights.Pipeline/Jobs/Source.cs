@@ -7,6 +7,8 @@ internal sealed record Source(string Location, string? Table, string? File, stri
 {
     public string Name => Phrase.Printable(Table ?? File ?? "");
 
+    public bool IsGiven => (Table ?? FullPath) is not null;
+
     /// <summary>With no <paramref name="folder"/>, the job came through the database and may name no file.</summary>
     public static Source Read(Keys keys, string? folder)
     {

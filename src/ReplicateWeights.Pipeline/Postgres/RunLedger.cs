@@ -74,10 +74,11 @@ internal sealed class RunLedger(Session session, long runId) : IAuditTrail
     }
 
     /// <summary>Records what the weights are made from, before anything can go wrong in writing them.</summary>
-    public void Describe(RunInput input, Weighting weighting) => session.Execute(
+    public void Describe(RunInput input, RunWeights weighting) => session.Execute(
         """
         update repweights.runs
-        set method = $2, row_assignment = $3, matrix_sha256 = $4, replicate_count = $5, scale = $6, df = $7, row_count = $8, id_columns = $9, input_sha256 = $10
+        set method = $2, row_assignment = $3, matrix_sha256 = $4, replicate_count = $5, scale = $6, df = $7, row_count = $8, id_columns = $9, input_sha256 = $10,
+            replicate_scales = $11
         where run_id = $1
         """,
         runId,
@@ -89,7 +90,8 @@ internal sealed class RunLedger(Session session, long runId) : IAuditTrail
         weighting.Formula.DegreesOfFreedom,
         input.Sample.RowCount,
         input.Sample.Ids.Columns.Select(column => column.Name).ToArray(),
-        input.Sha256);
+        input.Sha256,
+        weighting.Formula.ReplicateScales?.ToArray());
 
     /// <summary>Marks the run as succeeded inside the transaction that publishes its results.</summary>
     public void Succeed(Session publishing, string weightsTable, string weightsSha256, string estimatesSha256, double seconds)

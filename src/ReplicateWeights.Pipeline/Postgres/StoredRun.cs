@@ -23,6 +23,8 @@ internal sealed class StoredRun
 
     public double Scale { get; init; }
 
+    public double[]? ReplicateScales { get; init; }
+
     public double Df { get; init; }
 
     public long RowCount { get; init; }

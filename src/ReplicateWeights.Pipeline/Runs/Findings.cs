@@ -7,7 +7,7 @@ namespace ReplicateWeights.Pipeline.Runs;
 internal sealed record Findings(IReadOnlyList<EstimateRow> Estimates)
 {
     /// <exception cref="CheckFailedException">A fatal check did not hold.</exception>
-    public static Findings Of(RunInput input, Weighting weighting, IAuditTrail trail)
+    public static Findings Of(RunInput input, RunWeights weighting, IAuditTrail trail)
     {
         IReadOnlyList<EstimateRow> estimates = trail.Stage("estimate", () => new Estimator(input, weighting).EstimateAll(), rows => new JsonObject { ["estimates"] = rows.Count });
         IReadOnlyList<Check> checks = trail.Stage(

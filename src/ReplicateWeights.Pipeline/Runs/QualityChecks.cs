@@ -6,7 +6,7 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Pipeline.Runs;
 
 /// <summary>The checks that every run records.</summary>
-internal sealed class QualityChecks(RunInput input, Weighting weighting)
+internal sealed class QualityChecks(RunInput input, RunWeights weighting)
 {
     private ChecksSpec Limits => input.Job.Checks;
 
@@ -28,6 +28,15 @@ internal sealed class QualityChecks(RunInput input, Weighting weighting)
             int open = OpenRows(replicates);
             yield return Check.OfCount("closed_loops", open, "Every loop closes.", () =>
                 $"{Phrase.Count(open, "Hadamard row")} are added and subtracted unequally often, so even a constant has a variance. End each loop on its first row.");
+        }
+
+        if (input.Job.Replicates.Method is "brr" or "sdr-brr")
+        {
+            int needed = BalancedRepeatedReplication.RowsNeeded(Design.Strata.Where(stratum => !input.Job.Replicates.UsesOrder || !stratum.IsSelfRepresenting));
+            int rows = weighting.Final.ReplicateCount - 1;
+            yield return new Check("full_balance", null, needed, rows, needed <= rows, needed <= rows
+                ? "Every group of PSUs has Hadamard rows of its own."
+                : $"The groups of PSUs need {needed} Hadamard rows and share {rows}, which makes variances less stable. Raise count above {needed}.");
         }
     }
 
@@ -55,11 +64,16 @@ internal sealed class QualityChecks(RunInput input, Weighting weighting)
     {
         FactorSummary factors = FactorSummary.Of(weighting.Replicates);
         bool lowHolds = factors.Least >= Limits.MinFactor, highHolds = !(factors.Greatest > Limits.MaxFactor);
-        string negatives = factors.NegativeWeights > 0 ? $" {Phrase.Count(factors.NegativeWeights, "replicate weight is", "replicate weights are")} negative." : "";
-        yield return new Check("factor_range", "least", factors.Least, Limits.MinFactor, lowHolds, $"The least replicate factor is {factors.Least:G4}{(lowHolds ? "" : ", below min_factor")}.{negatives}");
+        yield return new Check("factor_range", "least", factors.Least, Limits.MinFactor, lowHolds, $"The least replicate factor is {factors.Least:G4}{(lowHolds ? "" : ", below min_factor")}.");
         yield return new Check("factor_range", "greatest", factors.Greatest, Limits.MaxFactor, highHolds, $"The greatest replicate factor is {factors.Greatest:G4}{(highHolds ? "" : ", above max_factor")}.");
         yield return Check.OfCount("dead_replicates", factors.DeadReplicates.Count, "Every replicate differs from the full sample.", () =>
             $"{Phrase.Count(factors.DeadReplicates.Count, "replicate equals", "replicates equal")} the full sample ({Phrase.FirstFew(factors.DeadReplicates, r => $"{r}")}). Variances are still right: keep every replicate.");
+
+        // Of the adjustments, only calibration can turn a positive weight negative.
+        bool same = input.Job.Adjustments.Count == 0 || (factors.NegativeWeights == 0 && input.Job.Adjustments.All(step => step.Method != "calibrate"));
+        long negatives = (same ? factors : FactorSummary.Of(weighting.Final)).NegativeWeights;
+        yield return Check.OfCount("negative_weights", negatives, "No final weight is negative.", () =>
+            $"{Phrase.Count(negatives, "final weight is", "final weights are")} negative, counting every replicate. They are used as they are.");
     }
 
     private IEnumerable<Check> OfOrder()
@@ -70,11 +84,12 @@ internal sealed class QualityChecks(RunInput input, Weighting weighting)
         }
 
         int[] ranks = input.Sample.SortKeyRanks, stratumOf = Design.StratumOfEachUnit(), rankOfUnit = new int[Design.UnitCount];
+        int listedUnits = Design.Strata.Where(stratum => stratum.IsSelfRepresenting).Sum(stratum => stratum.UnitCount);
         List<int> tied = [], scattered = [];
         for (int row = 0, next = 0; row < ranks.Length; row++)
         {
             int unit = Design.UnitOf(row);
-            if (unit == next)
+            if (unit == next && unit < listedUnits)
             {
                 rankOfUnit[next++] = ranks[row];
                 if (unit > 0 && rankOfUnit[unit - 1] == ranks[row] && stratumOf[unit - 1] == stratumOf[unit])

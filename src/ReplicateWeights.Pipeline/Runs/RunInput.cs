@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ReplicateWeights.Pipeline.Adjustments;
 using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Pipeline.Postgres;
 using ReplicateWeights.Pipeline.Samples;
@@ -6,16 +7,21 @@ using ReplicateWeights.Pipeline.Samples;
 namespace ReplicateWeights.Pipeline.Runs;
 
 /// <summary>Everything that a job reads, from one snapshot, and its digest.</summary>
-internal sealed record RunInput(Job Job, Sample Sample, string Sha256, IReadOnlyList<string> Notices)
+internal sealed record RunInput(Job Job, Sample Sample, IReadOnlyDictionary<ControlSpec, ControlTable> Controls, string Sha256, IReadOnlyList<string> Notices)
 {
     /// <summary>Throws with all that is wrong, including what <paramref name="problems"/> already holds.</summary>
     public static RunInput Read(Database database, Job job, Problems problems, IRunObserver observer, CancellationToken cancellation)
     {
         using var snapshot = new Snapshot(database, observer, cancellation);
+        ColumnNeeds needs = job.Needs();
+
+        // Controls come first, because their columns say which of the sample's are needed.
+        List<ControlTable> controls = [.. job.Adjustments.SelectMany(step => step.Controls).Where(spec => spec.Source.IsGiven).Select(spec => spec.Read(snapshot, problems)).OfType<ControlTable>()];
+        controls.ForEach(table => table.Declare(needs));
         Sample? sample = snapshot.Read(
-            job.Sample.Source, problems, relation => new SampleReader(snapshot.Session, relation, job.Sample, problems).Read(job.Needs(), snapshot.Digest, observer));
+            job.Sample.Source, problems, relation => new SampleReader(snapshot.Session, relation, job.Sample, problems).Read(needs, snapshot.Digest, observer));
         problems.ThrowIfAny();
-        return new RunInput(job, sample!, Convert.ToHexStringLower(snapshot.Digest.GetHashAndReset()), snapshot.Notices);
+        return new RunInput(job, sample!, controls.ToDictionary(table => table.Spec), Convert.ToHexStringLower(snapshot.Digest.GetHashAndReset()), snapshot.Notices);
     }
 
     public JsonObject Describe() => new()

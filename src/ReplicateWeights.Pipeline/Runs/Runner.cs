@@ -37,10 +37,10 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
     }
 
     /// <summary>Does all that a run does but write.</summary>
-    public (RunInput Input, Weighting Weighting, Findings Findings) Rehearse(Job job, IAuditTrail trail, CancellationToken cancellation)
+    public (RunInput Input, RunWeights Weighting, Findings Findings) Rehearse(Job job, IAuditTrail trail, CancellationToken cancellation)
     {
         using var scope = new ComputeScope(threads, cancellation);
-        (RunInput input, Weighting weighting) = Weigh(job, trail, cancellation);
+        (RunInput input, RunWeights weighting) = Weigh(job, trail, cancellation);
         observer.Begin("estimate");
         return (input, weighting, Findings.Of(input, weighting, trail));
     }
@@ -48,7 +48,7 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
     private void Execute(Job job, RunLedger ledger, CancellationToken cancellation)
     {
         using var scope = new ComputeScope(threads, cancellation);
-        (RunInput input, Weighting weighting) = Weigh(job, ledger, cancellation);
+        (RunInput input, RunWeights weighting) = Weigh(job, ledger, cancellation);
         ledger.Describe(input, weighting);
 
         // The server is busy for far longer than the estimates take, so they are made meanwhile. If they fail, writing stops.
@@ -88,13 +88,13 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
         }
     }
 
-    private (RunInput Input, Weighting Weighting) Weigh(Job job, IAuditTrail trail, CancellationToken cancellation)
+    private (RunInput Input, RunWeights Weighting) Weigh(Job job, IAuditTrail trail, CancellationToken cancellation)
     {
         RunInput input = trail.Stage("read", () => RunInput.Read(database, job, new Problems().At(job.Label), observer, cancellation), read => read.Describe());
-        return (input, Weighting.Build(input, trail, observer));
+        return (input, RunWeights.Build(input, trail, observer));
     }
 
-    private string Write(Session session, long runId, RunInput input, Weighting weighting)
+    private string Write(Session session, long runId, RunInput input, RunWeights weighting)
     {
         observer.Begin("write", input.Sample.RowCount);
         AssignmentsTable.Write(session, AssignmentsTable.NameOf(runId), input.Sample.Ids, weighting.Design, weighting.Replicates as HadamardReplicates);

@@ -21,6 +21,8 @@ internal sealed class ColumnNeeds
 
     public List<(string Location, string Column, bool Required)> LabelColumns { get; } = [];
 
+    public List<NumberedColumns> Numbered { get; } = [];
+
     public List<Filter> Filters { get; } = [];
 
     public void Number(string location, string? column, NumberRule rule)

@@ -14,6 +14,7 @@ internal sealed class SampleReader(Session session, Relation relation, SampleSpe
         var filterSql = new FilterSql(session, relation, problems);
         string? condition = spec.Where is null ? "true" : filterSql.Of(spec.Where);
         var numbers = needs.Numbers.SelectMany(need => Resolve(need.Location, [need.Column]).Select(column => (need, column))).ToList();
+        numbers.AddRange(needs.Numbered.SelectMany(set => set.Resolve(relation, problems).Select(found => ((set.Location, set.KeyOf(found.Number), NumberRule.Present), found.Column))));
         var labels = needs.LabelColumns.SelectMany(need => Resolve(need.Location, [need.Column]).Select(column => (need, column))).ToList();
         var filters = needs.Filters.Select(filter => (filter, sql: filterSql.Of(filter) ?? "false")).ToList();
         if (idColumns.Length < spec.Id.Count || condition is null)

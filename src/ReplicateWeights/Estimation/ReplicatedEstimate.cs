@@ -1,3 +1,4 @@
+using ReplicateWeights.Computing;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Estimation;
@@ -26,12 +27,27 @@ public sealed class ReplicatedEstimate
     /// <summary>The number of replicates in which the statistic is undefined.</summary>
     public int UndefinedReplicates => Replicates.Count(double.NaN);
 
+    internal static double SpreadOf(ReadOnlySpan<double> totals)
+    {
+        (double least, double greatest) = Lanes.Range(totals);
+        return totals[0] == 0 ? double.PositiveInfinity : (greatest - least) / Math.Abs(totals[0]);
+    }
+
     internal double[] Values { get; }
 
     internal Support Support { get; }
 
     /// <summary>The full-sample total that a mean or ratio was divided by.</summary>
     internal double Denominator { get; init; } = 1;
+
+    /// <summary>The most by which the totals behind the estimate vary over replicates, relatively.</summary>
+    internal double Spread { get; init; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// Whether the totals behind the estimate are the same in every replicate, as far as a calibration with this tolerance
+    /// can make them. That finds sums and ratios of controls too, and not a control that a later step has undone.
+    /// </summary>
+    public bool IsControlled(double tolerance) => Spread <= Math.Min(4 * tolerance, 1e-5) + VarianceFormula.RoundingNoise;
 
     /// <summary>The replicate variance, or NaN where it cannot be estimated.</summary>
     public double Variance(VarianceFormula formula) => IsInsideOneUnit ? double.NaN : formula.Variance(Value, Replicates);

@@ -36,7 +36,7 @@ public sealed class SumStatistic
         {
             int top = Array.IndexOf(summands, statistic.Numerator), bottom = statistic.Denominator is { } below ? Array.IndexOf(summands, below) : -1;
             return Enumerable.Range(0, domains.Count).Select(domain => bottom < 0
-                ? new ReplicatedEstimate(sums.Of(domain, top).ToArray(), sums.SupportOf(domain, top), needsSeveralUnits: false)
+                ? new ReplicatedEstimate(sums.Of(domain, top).ToArray(), sums.SupportOf(domain, top), needsSeveralUnits: false) { Spread = ReplicatedEstimate.SpreadOf(sums.Of(domain, top)) }
                 : Divide(sums.Of(domain, top), sums.Of(domain, bottom), sums.SupportOf(domain, top))).ToArray();
         })];
     }
@@ -52,7 +52,11 @@ public sealed class SumStatistic
             ratios[r] = bottom[r] == 0 ? double.NaN : top[r] / bottom[r];
         }
 
-        return new ReplicatedEstimate(ratios, support, needsSeveralUnits: true) { Denominator = bottom[0] };
+        return new ReplicatedEstimate(ratios, support, needsSeveralUnits: true)
+        {
+            Denominator = bottom[0],
+            Spread = Math.Max(ReplicatedEstimate.SpreadOf(top), ReplicatedEstimate.SpreadOf(bottom)),
+        };
     }
 
     /// <summary>The value whose total has the variance of this estimate, to first order: y, or (y − θ·x) / X̂. NaN if the row is missing.</summary>

@@ -28,4 +28,15 @@ public static class ReplicateWeightsExtensions
         weights.Fill(row, values);
         return values;
     }
+
+    /// <summary>Those of some rows that have a weight other than 0, in the full sample or any replicate.</summary>
+    internal static List<int> RowsWithWeight(this IReplicateWeights weights, IEnumerable<int> rows)
+    {
+        double[] values = new double[weights.ReplicateCount + 1];
+        return [.. rows.Where(row =>
+        {
+            weights.Fill(row, values);
+            return !Lanes.AllZero(values);
+        })];
+    }
 }

@@ -1,18 +1,23 @@
 using System.Text.Json.Nodes;
+using ReplicateWeights.Pipeline.Adjustments;
 using ReplicateWeights.Replication;
+using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Pipeline.Runs;
 
 /// <summary>A sample's design, its base replicates, and its weights after every adjustment.</summary>
-internal sealed record Weighting(SampleDesign Design, IReplicateDesign Replicates, IReplicateWeights Final)
+internal sealed record RunWeights(SampleDesign Design, IReplicateDesign Replicates, IReplicateWeights Final, double[] FullSample)
 {
     public VarianceFormula Formula => Replicates.Formula;
 
-    public static Weighting Build(RunInput input, IAuditTrail trail, IRunObserver observer)
+    public static RunWeights Build(RunInput input, IAuditTrail trail, IRunObserver observer)
     {
         Problems problems = new Problems().At(input.Job.Label);
         observer.Begin("assign rows");
-        SampleDesign design = trail.Stage("design", () => problems.At("sample").Require(() => input.Job.Sample.DesignOf(input.Sample)), Describe);
+        SampleDesign design = trail.Stage(
+            "design",
+            () => problems.At("sample").Require(() => input.Job.Replicates.Regroup(input.Sample, input.Job.Sample.DesignOf(input.Sample))),
+            Describe);
         IReplicateDesign replicates = trail.Stage(
             "replicates",
             () => problems.At("replicates").Require(() => input.Job.Replicates.Build(input.Sample, design)),
@@ -23,8 +28,23 @@ internal sealed record Weighting(SampleDesign Design, IReplicateDesign Replicate
                 ["matrix"] = input.Job.Replicates.Matrix?.Construction,
                 ["replicates"] = built.ReplicateCount,
                 ["scale"] = built.Formula.Scale,
+                ["df"] = built.Formula.DegreesOfFreedom,
             });
-        return new Weighting(design, replicates, replicates);
+        var weights = new RunWeights(design, replicates, replicates, design.BaseWeights.ToArray());
+        foreach ((int index, AdjustSpec step) in input.Job.Adjustments.Index())
+        {
+            observer.Begin(step.Method);
+            weights = trail.Stage(
+                "adjust",
+                () =>
+                {
+                    Adjustment result = problems.At(step.Location).Require(() => step.Fit(new StepInput(input.Sample, input.Controls, replicates, weights.Final)));
+                    return (Result: result, Weights: weights with { Final = result.Weights, FullSample = result.Weights.FullSample() });
+                },
+                done => AdjustmentAudit.Describe(index, step, done.Result, weights.FullSample, done.Weights.FullSample)).Weights;
+        }
+
+        return weights;
     }
 
     private static JsonObject Describe(SampleDesign design)

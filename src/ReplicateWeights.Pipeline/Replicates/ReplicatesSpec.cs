@@ -1,8 +1,9 @@
 using ReplicateWeights.Hadamard;
+using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Pipeline.Samples;
 using ReplicateWeights.Replication;
 
-namespace ReplicateWeights.Pipeline.Jobs;
+namespace ReplicateWeights.Pipeline.Replicates;
 
 /// <summary>The <c>[replicates]</c> table: a method of replication, with its settings.</summary>
 internal abstract class ReplicatesSpec(string method)
@@ -18,10 +19,17 @@ internal abstract class ReplicatesSpec(string method)
     /// <summary>Whether the order of selection enters the weights.</summary>
     public virtual bool UsesOrder => false;
 
-    public static ReplicatesSpec Read(Keys keys, string? folder)
+    public static ReplicatesSpec Read(Keys keys, string? folder, SampleSpec sample)
     {
-        string method = keys.Choice("method", "sdr");
-        ReplicatesSpec spec = new SdrSpec(method, keys, folder);
+        ReplicatesSpec spec = keys.Choice("method", "sdr", "sdr-brr", "brr", "jackknife", "bootstrap", "supplied") switch
+        {
+            "sdr" => new SdrSpec(keys, folder),
+            "sdr-brr" => new SdrBrrSpec(keys, folder, sample),
+            "brr" => new BrrSpec(keys, folder),
+            "jackknife" => new JackknifeSpec(keys),
+            "bootstrap" => new BootstrapSpec(keys),
+            _ => new SuppliedSpec(keys),
+        };
         keys.Finish();
         return spec;
     }
@@ -29,6 +37,9 @@ internal abstract class ReplicatesSpec(string method)
     public virtual void Declare(ColumnNeeds needs)
     {
     }
+
+    /// <summary>The units that this method varies, if they are not those of the sample.</summary>
+    public virtual SampleDesign Regroup(Sample sample, SampleDesign design) => design;
 
     public abstract IReplicateDesign Build(Sample sample, SampleDesign design);
 

@@ -1,8 +1,9 @@
 using ReplicateWeights.Files;
 using ReplicateWeights.Files.Csv;
 using ReplicateWeights.Hadamard;
+using ReplicateWeights.Pipeline.Jobs;
 
-namespace ReplicateWeights.Pipeline.Jobs;
+namespace ReplicateWeights.Pipeline.Replicates;
 
 /// <summary>The keys of <c>[replicates]</c> that choose a Hadamard matrix.</summary>
 internal static class MatrixSpec
@@ -25,6 +26,18 @@ internal static class MatrixSpec
         }
 
         return normal ? HadamardMatrix.NormalOfOrder(order) : HadamardMatrix.OfOrder(order);
+    }
+
+    /// <summary>For methods that need every column of the matrix, and no more.</summary>
+    public static HadamardMatrix? ReadOfOrder(Keys keys, int count, string? folder)
+    {
+        HadamardMatrix? matrix = Read(keys, count, folder);
+        if (matrix is not null && matrix.Order != count)
+        {
+            keys.Refuse("hadamard_order", $"this method needs a matrix of order {count}, the count. Make them equal.");
+        }
+
+        return matrix;
     }
 
     private static HadamardMatrix? ReadSupplied(Keys keys, Keys supplied, int count, string? folder)

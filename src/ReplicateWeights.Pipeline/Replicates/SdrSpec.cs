@@ -1,8 +1,9 @@
 using ReplicateWeights.Hadamard;
+using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Pipeline.Samples;
 using ReplicateWeights.Replication;
 
-namespace ReplicateWeights.Pipeline.Jobs;
+namespace ReplicateWeights.Pipeline.Replicates;
 
 /// <summary><c>method = "sdr"</c>.</summary>
 internal sealed class SdrSpec : ReplicatesSpec
@@ -11,23 +12,13 @@ internal sealed class SdrSpec : ReplicatesSpec
     private readonly RowAssignment? assignment;
     private readonly IReadOnlyList<string> rowColumns = [];
 
-    public SdrSpec(string method, Keys keys, string? folder)
-        : base(method)
+    public SdrSpec(Keys keys, string? folder)
+        : base("sdr")
     {
         count = HadamardCount(keys);
         Matrix = MatrixSpec.Read(keys, count, folder);
         RowAssignmentName = keys.Choice("row_assignment", "ra1", "ra2", "fay-train", "signed", "custom");
-        long seed = keys.Seed();
-        assignment = RowAssignmentName switch
-        {
-            "ra1" => RowAssignment.Ra1,
-            "ra2" => RowAssignment.Ra2,
-            "signed" => RowAssignment.SignedDifferences(seed),
-            "fay-train" => RowAssignment.FayTrain(
-                [.. keys.Numbers("skip_rows", row => double.IsInteger(row) && row is >= 1 and <= HadamardMatrix.MaxOrder, "a list of different row numbers, from 1", 1).Select(row => (int)row)],
-                keys.Integer("cycles", 1, int.MaxValue, 10)!.Value),
-            _ => null,
-        };
+        assignment = ReadAssignment(keys, RowAssignmentName);
         if (assignment is null && (rowColumns = keys.Names("row_columns")).Count != 2)
         {
             keys.Refuse("row_columns", "the custom row assignment needs two columns. Give row_columns = [\"row_a\", \"row_b\"].");
@@ -39,6 +30,22 @@ internal sealed class SdrSpec : ReplicatesSpec
     public override string RowAssignmentName { get; }
 
     public override bool UsesOrder => true;
+
+    /// <summary>Null for custom pairs, which come with the sample.</summary>
+    public static RowAssignment? ReadAssignment(Keys keys, string name)
+    {
+        long seed = keys.Seed();
+        return name switch
+        {
+            "ra1" => RowAssignment.Ra1,
+            "ra2" => RowAssignment.Ra2,
+            "signed" => RowAssignment.SignedDifferences(seed),
+            "fay-train" => RowAssignment.FayTrain(
+                [.. keys.Numbers("skip_rows", row => double.IsInteger(row) && row is >= 1 and <= HadamardMatrix.MaxOrder, "a list of different row numbers, from 1", 1).Select(row => (int)row)],
+                keys.Integer("cycles", 1, int.MaxValue, 10)!.Value),
+            _ => null,
+        };
+    }
 
     public override void Declare(ColumnNeeds needs)
     {

@@ -1,0 +1,50 @@
+namespace ReplicateWeights.Replication;
+
+/// <summary>
+/// JKn: each replicate drops one unit and raises the rest of its stratum by n / (n − 1).
+/// variance = Σ (1 − f)·(n − 1)/n · (θᵣ − θ)².
+/// </summary>
+public sealed class StratifiedJackknife : IReplicateDesign
+{
+    private readonly SampleDesign design;
+    private readonly int[] stratumOf;
+
+    /// <summary>One replicate for each unit.</summary>
+    public StratifiedJackknife(SampleDesign design)
+    {
+        design.RequireUnitsPerStratum(2, "the jackknife");
+        if (design.UnitCount is 0 or > SuccessiveDifferenceReplication.MaxReplicates)
+        {
+            throw new InvalidInputException(
+                $"the stratified jackknife needs a replicate for each of {Phrase.Count(design.UnitCount, "sampled unit")}, and 2 to {SuccessiveDifferenceReplication.MaxReplicates} are possible. Name the PSUs under cluster, or use type = \"delete-a-group\".");
+        }
+
+        (this.design, stratumOf) = (design, design.StratumOfEachUnit());
+        double[] scales = [.. stratumOf.Select(h => (1 - design.Strata[h].SamplingFraction) * (design.Strata[h].UnitCount - 1) / design.Strata[h].UnitCount)];
+        int df = design.UnitCount - design.Strata.Count;
+        Formula = scales.Distinct().Count() == 1 ? new VarianceFormula(scales[0], df) : new VarianceFormula(1, df, scales);
+    }
+
+    /// <inheritdoc/>
+    public VarianceFormula Formula { get; }
+
+    /// <inheritdoc/>
+    public int RowCount => design.RowCount;
+
+    /// <inheritdoc/>
+    public int ReplicateCount => design.UnitCount;
+
+    /// <inheritdoc/>
+    public void Fill(int row, Span<double> weights)
+    {
+        weights.Fill(design.BaseWeights[row]);
+        if (design.UnitOf(row) is >= 0 and int unit)
+        {
+            Stratum stratum = design.Strata[stratumOf[unit]];
+            for (int dropped = stratum.FirstUnit; dropped < Math.Min(stratum.FirstUnit + stratum.UnitCount, weights.Length - 1); dropped++)
+            {
+                weights[dropped + 1] *= dropped == unit ? 0 : stratum.UnitCount / (stratum.UnitCount - 1.0);
+            }
+        }
+    }
+}

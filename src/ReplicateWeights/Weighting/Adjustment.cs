@@ -1,0 +1,32 @@
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Weighting;
+
+/// <summary>The result of an adjustment that was made in the full sample and again in every replicate.</summary>
+/// <param name="Weights">The new weights, which wrap the old.</param>
+/// <param name="Iterations">The passes that the fit took.</param>
+/// <param name="WorstGap">The largest relative gap between a total and its target, over all replicates.</param>
+public sealed record Adjustment(IReplicateWeights Weights, int Iterations, double WorstGap)
+{
+    /// <summary>The sets of classes that were joined because one was thin.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> CollapsedClasses { get; init; } = [];
+
+    /// <summary>Kish's design effect of unequal weights, n·Σw² / (Σw)², over the weights that are not 0.</summary>
+    public static double KishDesignEffect(ReadOnlySpan<double> weights)
+    {
+        (double count, double sum, double squares) = (0, 0, 0);
+        foreach (double weight in weights)
+        {
+            (count, sum, squares) = (count + (weight == 0 ? 0 : 1), sum + weight, squares + (weight * weight));
+        }
+
+        return count * squares / (sum * sum);
+    }
+
+    internal static string NameOfColumn(int column) => column == 0 ? "the full sample" : $"replicate {column}";
+}
+
+/// <summary>When an iterative fit stops.</summary>
+/// <param name="Tolerance">The largest relative gap to a control that any replicate may keep.</param>
+/// <param name="MaxIterations">The iterations after which the fit has failed.</param>
+public sealed record Convergence(double Tolerance = 1e-9, int MaxIterations = 1000);

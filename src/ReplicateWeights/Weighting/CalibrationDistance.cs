@@ -1,0 +1,60 @@
+namespace ReplicateWeights.Weighting;
+
+/// <summary>Deville and Särndal's calibration function F, which turns u = x′λ into a factor, and the bounds of that factor.</summary>
+public sealed class CalibrationDistance
+{
+    private readonly Kind kind;
+    private readonly double steepness;
+    private readonly double shift;
+
+    private CalibrationDistance(Kind kind, double lower, double upper)
+    {
+        if (!(lower < 1 && upper > 1) || (kind == Kind.Logit && !double.IsFinite(upper - lower)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(lower), "The bounds must lie on either side of 1, and be finite for the logit distance.");
+        }
+
+        (this.kind, Lower, Upper) = (kind, lower, upper);
+        (steepness, shift) = ((upper - lower) / ((1 - lower) * (upper - 1)), Math.Log((1 - lower) / (upper - 1)));
+    }
+
+    private enum Kind
+    {
+        Linear,
+        Raking,
+        Logit,
+    }
+
+    internal double Lower { get; }
+
+    internal double Upper { get; }
+
+    /// <summary>F = 1 + u, the regression estimator. A factor outside the bounds is a failure.</summary>
+    public static CalibrationDistance Linear(double lower, double upper) => new(Kind.Linear, lower, upper);
+
+    /// <summary>F = exp(u). A factor outside the bounds is a failure.</summary>
+    public static CalibrationDistance Raking(double lower, double upper) => new(Kind.Raking, lower, upper);
+
+    /// <summary>A logistic F with F(0) = F′(0) = 1, which keeps every factor inside the bounds.</summary>
+    public static CalibrationDistance Logit(double lower, double upper) => new(Kind.Logit, lower, upper);
+
+    internal bool NeedsBoundsChecked => kind != Kind.Logit && (double.IsFinite(Lower) || double.IsFinite(Upper));
+
+    /// <summary>Replaces each u by F(u).</summary>
+    internal void Apply(Span<double> values)
+    {
+        foreach (ref double u in values)
+        {
+            u = kind == Kind.Linear ? 1 + u : kind == Kind.Raking ? Math.Exp(u) : Lower + ((Upper - Lower) / (1 + Math.Exp(-((steepness * u) + shift))));
+        }
+    }
+
+    /// <summary>Replaces each F(u) by F′(u).</summary>
+    internal void Differentiate(Span<double> factors)
+    {
+        foreach (ref double factor in factors)
+        {
+            factor = kind == Kind.Linear ? 1 : kind == Kind.Raking ? factor : steepness * (factor - Lower) * (Upper - factor) / (Upper - Lower);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using ReplicateWeights.Computing;
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Weighting;
+
+/// <summary>Multiplies a row's weights by its cell's factors, one for each replicate. A row in no cell gets weight 0.</summary>
+internal sealed class CellFactors : IReplicateWeights
+{
+    private readonly double[] factors;
+    private readonly int width;
+
+    public CellFactors(IReplicateWeights inner, Categories cells)
+    {
+        (Inner, Cells, width) = (inner, cells, inner.ReplicateCount + 1);
+        factors = new double[(cells.Count + 1L) * width];
+        factors.AsSpan(width).Fill(1);
+    }
+
+    private CellFactors(IReplicateWeights inner, Categories cells, double[] factors) => (Inner, Cells, width, this.factors) = (inner, cells, inner.ReplicateCount + 1, factors);
+
+    public IReplicateWeights Inner { get; }
+
+    public Categories Cells { get; }
+
+    public int RowCount => Inner.RowCount;
+
+    public int ReplicateCount => width - 1;
+
+    /// <summary>A cell's factors, which a fit sets.</summary>
+    public Span<double> Of(int cell) => factors.AsSpan((cell + 1) * width, width);
+
+    /// <summary>The same factors on other rows of the same cells.</summary>
+    public CellFactors AppliedTo(IReplicateWeights inner, Categories cells) => new(inner, cells, factors);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(int row, Span<double> weights)
+    {
+        Inner.Fill(row, weights);
+        Lanes.Multiply(weights, Of(Cells[row]));
+    }
+}

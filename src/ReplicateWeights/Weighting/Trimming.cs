@@ -1,0 +1,98 @@
+using ReplicateWeights.Estimation;
+using ReplicateWeights.Replication;
+
+namespace ReplicateWeights.Weighting;
+
+/// <summary>
+/// w′ = clamp(k·w, least·f, most·f), with one k for each class and replicate that keeps the class's total. f is the
+/// row's base replicate factor: it counts how often the row appears in a replicate, and a limit that ignored it would
+/// trim the replication itself and understate every variance.
+/// </summary>
+public static class Trimming
+{
+    /// <summary>Trims the full sample and every replicate. Weights of 0 or less are left alone.</summary>
+    /// <param name="weights">The weights to trim.</param>
+    /// <param name="baseReplicates">The replicates before any adjustment.</param>
+    /// <param name="classes">The classes that keep their totals. A row in none is left alone.</param>
+    /// <param name="least">The least full-sample weight, or 0.</param>
+    /// <param name="most">The greatest full-sample weight, or infinity.</param>
+    /// <param name="convergence">When to stop.</param>
+    /// <exception cref="InvalidInputException">Some class cannot keep its total within the limits.</exception>
+    public static Adjustment Fit(IReplicateWeights weights, IReplicateWeights baseReplicates, Categories classes, double least, double most, Convergence convergence)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(least, most);
+        int width = weights.ReplicateCount + 1;
+        var before = WeightedSums.OfWeights(weights, classes);
+        var targets = new ControlTotals("the class totals", classes, [.. Enumerable.Range(0, classes.Count).Select(code => before.Of(code).ToArray())]);
+        double[] k = new double[classes.Count * width], low = new double[k.Length], high = new double[k.Length];
+        var trimmed = new Trimmed(weights, baseReplicates, classes, least, most, k, AsSlopes: false);
+        RequireRoom(trimmed, targets, convergence, 0, "min");
+        RequireRoom(trimmed, targets, convergence, 1e100, "max");
+        Array.Fill(k, 1);
+        Array.Fill(high, double.PositiveInfinity);
+        for (int iteration = 1; ; iteration++)
+        {
+            var totals = WeightedSums.OfWeights(trimmed, classes);
+            ControlGap[] gaps = [.. Enumerable.Range(0, k.Length).Select(i => ControlGap.Of(targets, i / width, i % width, totals.Of(i / width)[i % width], 1))];
+            ControlGap worst = gaps.MaxBy(gap => gap.Relative);
+            if (worst.Relative <= convergence.Tolerance || iteration >= convergence.MaxIterations)
+            {
+                return worst.Relative <= convergence.Tolerance ? new Adjustment(trimmed, iteration, worst.Relative) : throw worst.Failure(iteration, "Widen the limits.");
+            }
+
+            // The total is piecewise linear in k, so Newton's step is exact on the right piece. Bisection keeps it from cycling.
+            var slopes = WeightedSums.OfWeights(trimmed with { AsSlopes = true }, classes);
+            foreach (int i in Enumerable.Range(0, k.Length).Where(i => gaps[i].Relative > convergence.Tolerance))
+            {
+                double shortfall = targets.Target(i / width, i % width) - gaps[i].Reached, next = k[i] + (shortfall / slopes.Of(i / width)[i % width]);
+                (shortfall > 0 ? low : high)[i] = k[i];
+                k[i] = next > low[i] && next < high[i] ? next : double.IsFinite(high[i]) ? (low[i] + high[i]) / 2 : 2 * k[i];
+            }
+        }
+    }
+
+    private static void RequireRoom(Trimmed trimmed, ControlTotals targets, Convergence convergence, double extreme, string limit)
+    {
+        Array.Fill(trimmed.K, extreme);
+        var totals = WeightedSums.OfWeights(trimmed, trimmed.Classes);
+        for (int column = 0; column <= trimmed.ReplicateCount; column++)
+        {
+            for (int code = 0; code < trimmed.Classes.Count; code++)
+            {
+                double target = targets.Target(code, column), reached = totals.Of(code)[column];
+                if ((extreme == 0 ? reached - target : target - reached) > convergence.Tolerance * Math.Abs(target))
+                {
+                    throw new InvalidInputException(
+                        $"in {Adjustment.NameOfColumn(column)}, class {Phrase.Quote(trimmed.Classes.Labels[code])} totals {Phrase.Number(target)}, but would total {Phrase.Number(reached)} with every weight at {limit}. Widen that limit, or use broader classes.");
+                }
+            }
+        }
+    }
+
+    private sealed record Trimmed(IReplicateWeights Inner, IReplicateWeights Base, Categories Classes, double Least, double Most, double[] K, bool AsSlopes) : IReplicateWeights
+    {
+        public int RowCount => Inner.RowCount;
+
+        public int ReplicateCount => Inner.ReplicateCount;
+
+        public void Fill(int row, Span<double> weights)
+        {
+            Inner.Fill(row, weights);
+            if (Classes[row] == Categories.None)
+            {
+                return;
+            }
+
+            Span<double> design = stackalloc double[weights.Length];
+            Base.Fill(row, design);
+            ReadOnlySpan<double> k = K.AsSpan(Classes[row] * (ReplicateCount + 1));
+            for (int r = 0; r < weights.Length; r++)
+            {
+                double factor = design[0] > 0 ? design[r] / design[0] : 1, scaled = k[r] * weights[r];
+                bool isTrimmed = weights[r] > 0 && factor > 0;
+                double result = isTrimmed ? Math.Clamp(scaled, Least * factor, Most * factor) : weights[r];
+                weights[r] = !AsSlopes ? result : isTrimmed && result == scaled ? weights[r] : 0;
+            }
+        }
+    }
+}
