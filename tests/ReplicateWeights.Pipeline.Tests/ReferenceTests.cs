@@ -20,6 +20,9 @@ public sealed class ReferenceTests(TestServer server) : DatabaseTest(server)
         Assert.Equal(fromFile.InputSha256, fromTable.InputSha256);
     }
 
+    [ReferenceFact]
+    public void The_raked_libraries_sample_gives_the_expected_weights_and_estimates() => AssertExpected(Run(Load(Reference.File("libraries/raked.toml"))), "libraries/raked", 1e-6);
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private void AssertExpected(StoredRun run, string stem, double tolerance)

@@ -36,6 +36,8 @@ internal sealed record EstimateRow(string Name, string Statistic, string? Variab
     public (string Column, double Value)[] Numbers =>
         [("estimate", Estimate), ("variance", Variance), ("se", Se), ("cv", Cv), ("moe", Moe), ("ci_lower", CiLower), ("ci_upper", CiUpper), ("df", Df), ("deff", Deff)];
 
+    public bool Has(string flag) => Flag?.Split(',').Contains(flag) == true;
+
     public EstimateRow Flagged(string flag, bool applies = true) => applies ? this with { Flag = Flag is null ? flag : $"{Flag},{flag}" } : this;
 
     public JsonObject ToJson()

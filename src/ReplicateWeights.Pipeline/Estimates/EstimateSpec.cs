@@ -71,6 +71,6 @@ internal sealed class EstimateSpec
         _ => SumStatistic.Ratio(sample.Numbers(Variable!), sample.Numbers(Denominator!)),
     };
 
-    public IEnumerable<(string Subject, SumStatistic Total, Categories Domain)> OverallTotals(Sample sample) =>
-        Statistic == "total" && By.Count == 0 ? [(Name, StatisticOf(sample), DomainSet.Of(sample, [], Where is null ? null : sample.Matches[Where]).Rows)] : [];
+    public IEnumerable<(string Subject, SumStatistic Total, Categories Domain)> OverallTotals(Sample sample, HashSet<(string, string?)> except) =>
+        Statistic == "total" && By.Count == 0 && !except.Contains((Name, Variable)) ? [(Name, StatisticOf(sample), DomainSet.Of(sample, [], Where is null ? null : sample.Matches[Where]).Rows)] : [];
 }

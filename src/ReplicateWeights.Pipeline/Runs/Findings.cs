@@ -12,7 +12,7 @@ internal sealed record Findings(IReadOnlyList<EstimateRow> Estimates)
         IReadOnlyList<EstimateRow> estimates = trail.Stage("estimate", () => new Estimator(input, weighting).EstimateAll(), rows => new JsonObject { ["estimates"] = rows.Count });
         IReadOnlyList<Check> checks = trail.Stage(
             "check",
-            () => new QualityChecks(input, weighting).Run(),
+            () => new QualityChecks(input, weighting, estimates).Run(),
             all => new JsonObject { ["checks"] = all.Count, ["not_holding"] = all.Count(check => !check.Holds) });
         trail.Checks(checks);
         string[] failures = [.. checks.Where(check => check.Verdict == "fail").Select(check => $"{input.Job.Label}, fatal check {check.Name}: {check.Message}")];

@@ -1,12 +1,13 @@
 using ReplicateWeights.DirectVariance;
 using ReplicateWeights.Estimation;
+using ReplicateWeights.Pipeline.Estimates;
 using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Runs;
 
 /// <summary>The checks that every run records.</summary>
-internal sealed class QualityChecks(RunInput input, RunWeights weighting)
+internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadOnlyList<EstimateRow> estimates)
 {
     private ChecksSpec Limits => input.Job.Checks;
 
@@ -117,7 +118,8 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting)
     /// <summary>Compares on the base weights, since SD1 knows nothing of what an adjustment does to a variance.</summary>
     private IEnumerable<Check> OfVariances()
     {
-        var totals = input.Job.Estimates.SelectMany(estimate => estimate.OverallTotals(input.Sample)).ToList();
+        HashSet<(string, string?)> controlled = [.. estimates.Where(row => row.Domain.Cells.Count == 0 && row.Has("controlled")).Select(row => (row.Name, row.Variable))];
+        var totals = input.Job.Estimates.SelectMany(estimate => estimate.OverallTotals(input.Sample, controlled)).ToList();
         if (totals.Count == 0 || !input.Job.Replicates.UsesOrder)
         {
             yield break;

@@ -4,7 +4,7 @@ using ReplicateWeights.Hadamard;
 namespace ReplicateWeights.Replication;
 
 /// <summary>
-/// Balanced repeated replication with Fay's coefficient ρ: the units of a pair get 1 ± (1 − ρ)·√(1 − f)·H[g, r], and
+/// Balanced repeated replication with Fay's coefficient ρ: the units of a pair get 1 ∓ (1 − ρ)·√(1 − f)·H[g, r], and
 /// variance = Σ (θᵣ − θ)² / (R·(1 − ρ)²). Neighbours in a stratum are paired. An odd stratum ends in a group of three,
 /// which takes a closed loop of three rows and so gives the usual (3/2)·Σ (ỹᵢ − mean)².
 /// </summary>
@@ -74,7 +74,7 @@ public static class BalancedRepeatedReplication
                         $"stratum {Phrase.Quote(stratum.Name)} has {stratum.UnitCount} units, and its group of three would get negative weights. Set fay to {LeastFayForThree} or more, or use the jackknife.");
                 }
 
-                short[] rows = end - unit == 3 ? [NextRow(), NextRow(), NextRow()] : [NextRow(), 0];
+                short[] rows = end - unit == 3 ? [NextRow(), NextRow(), NextRow()] : [0, NextRow()];
                 for (int i = 0; i < rows.Length; i++, unit++)
                 {
                     (pairs[unit], scales[unit]) = (new RowPair(rows[i], rows[(i + 1) % rows.Length], 1), rows.Length == 3 ? scale * Math.Sqrt(0.5) : scale);
