@@ -12,7 +12,8 @@ answers <- list(version = as.character(packageVersion("survey")))
 pack <- function(...) unlist(lapply(list(...), function(e) unname(rbind(coef(e), as.numeric(as.matrix(SE(e)))))))
 basics <- function(design) pack(svytotal(~y, design), svymean(~y, design), svyratio(~y, ~x, design), svyby(~y, ~g, design, svymean))
 
-paired <- svydesign(~psu, strata = ~pair, weights = ~w, data = d)
+# survey sorts strata as text, so letters keep them in order.
+paired <- svydesign(~psu, strata = ~I(letters[pair + 1]), weights = ~w, data = d)
 h2 <- matrix(c(1, 1, 1, -1), 2)
 h16 <- h2 %x% h2 %x% h2 %x% h2
 answers$brr <- basics(as.svrepdesign(paired, "BRR", hadamard.matrix = h16, mse = TRUE))
