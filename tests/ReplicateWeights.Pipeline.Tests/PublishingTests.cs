@@ -108,6 +108,10 @@ public sealed class PublishingTests : DatabaseTest
     }
 
     [Fact]
+    public void Estimates_with_other_tables_between_them_are_all_kept() =>
+        Assert.Equal(["t", "y"], Estimates(SampleJob + TotalOfY + "[estimate.where]\nh.min = 1\n[replicates]\ncount = 8" + MeanOfY).Select(row => row.Name));
+
+    [Fact]
     public void Events_cannot_be_changed()
     {
         Run(SampleJob);

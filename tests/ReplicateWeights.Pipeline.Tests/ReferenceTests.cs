@@ -23,6 +23,38 @@ public sealed class ReferenceTests(TestServer server) : DatabaseTest(server)
     [ReferenceFact]
     public void The_raked_libraries_sample_gives_the_expected_weights_and_estimates() => AssertExpected(Run(Load(Reference.File("libraries/raked.toml"))), "libraries/raked", 1e-6);
 
+    [ReferenceFact]
+    public void The_acs_sample_gives_the_Census_Bureaus_published_figures()
+    {
+        var estimates = Estimates(AcsJob() + "[precision]\npreset = \"acs\"").ToDictionary(row => row.Name);
+        string[][] published = Reference.Rows("acs/published.csv");
+        Assert.Equal(12, published.Length);
+        Assert.All(published, row => Assert.Equal(row[1..].Select(Number), new[] { estimates[row[0]].Estimate, estimates[row[0]].Se, estimates[row[0]].Moe }.Select(value => Math.Round(value))));
+    }
+
+    [ReferenceFact]
+    public void The_acs_sample_gives_surveys_mean_quantiles_and_regression() => Close.To(
+        [1164.634666832, 7.960227496, 33100, 394.9187258, 64000, 467.5089304, 765.8492442, 14.81928250, 51.48062748, 4.613040120, 0.004952828804, 0.0002197282676],
+        Estimates(AcsJob() + """
+            [[estimate]]
+            name = "rent"
+            statistic = "mean"
+            variable = "GRNTP"
+            [[estimate]]
+            name = "income"
+            statistic = "quantile"
+            variable = "HINCP"
+            p = [0.25, 0.5]
+            [[estimate]]
+            name = "model"
+            statistic = "linear_regression"
+            variable = "GRNTP"
+            predictors = ["NP", "HINCP"]
+            """).Skip(12).SelectMany(row => new[] { row.Estimate, row.Se }),
+        1e-8);
+
+    private static string AcsJob() => File.ReadAllText(Reference.File("acs/published.toml")).Replace("file = \"", $"file = \"{Reference.File("acs")}/") + "\n";
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private void AssertExpected(StoredRun run, string stem, double tolerance)

@@ -20,7 +20,7 @@ public abstract class SurveyOracle : DatabaseTest
             create table sex_totals as select * from (values (1, 780), (2, 820)) as t (sex, total);
             """);
 
-    protected static IEnumerable<double> R(string answer) => Answers[answer]!.AsArray().Select(value => (double)value!);
+    protected static IEnumerable<double> R(string answer) => Answers[answer] is JsonArray values ? values.Select(value => (double)value!) : [(double)Answers[answer]!];
 
     protected void AssertEstimatesAndErrors(string answer, string job, double tolerance = 1e-10) =>
         Close.To(R(answer), Estimates(job).SelectMany(row => new[] { row.Estimate, row.Se }), tolerance);

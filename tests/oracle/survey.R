@@ -38,4 +38,33 @@ answers$raking <- basics(calibrated(calfun = "raking"))
 answers$logit <- basics(calibrated(calfun = "logit", bounds = c(0.6, 1.6)))
 answers$household <- basics(calibrated(calfun = "linear", aggregate.index = ~household))
 
+# Estimates of every other kind, on the jackknife.
+answers$proportions <- pack(svymean(~g, jackknife))
+answers$design_effects <- c(deff(svytotal(~y, jackknife, deff = TRUE)), deff(svymean(~y, jackknife, deff = TRUE)), deff(svymean(~y, subset(jackknife, g == "b"), deff = TRUE)))
+limits <- function(method) as.numeric(attr(svyciprop(~I(sex == 2 & id > 60), jackknife, method = method, level = 0.9), "ci"))
+answers$logit_interval <- limits("xlogit")
+answers$korn_graubard_interval <- limits("beta")
+fay <- as.svrepdesign(paired, "Fay", fay.rho = 0.3, hadamard.matrix = h16, mse = TRUE)
+answers$quantiles <- pack(svyquantile(~y, fay, c(0.25, 0.5, 0.9), qrule = "math", interval.type = "quantile"))
+answers$woodruff <- as.numeric(svyquantile(~y, fay, 0.5, qrule = "math", interval.type = "mean")$y)
+by_sex <- svyby(~y, ~sex, jackknife, svymean, covmat = TRUE, return.replicates = TRUE)
+answers$comparisons <- pack(svycontrast(by_sex, quote(`1` - `2`)), svycontrast(by_sex, quote(`1` / `2`)))
+answers$difference_p <- 2 * pt(-abs(answers$comparisons[1] / answers$comparisons[2]), degf(jackknife))
+# svyglm mistakes a column named g for a variable of its own.
+renamed <- jackknife
+names(renamed$variables)[names(renamed$variables) == "g"] <- "letter"
+answers$linear_regression <- pack(svyglm(y ~ x + letter, renamed))
+answers$logistic_regression <- pack(svyglm(z ~ x + letter, renamed, family = quasibinomial(), control = glm.control(epsilon = 1e-14)))
+gini <- function(w, data) sum(outer(w, w) * abs(outer(data$y, data$y, "-"))) / (2 * sum(w) * sum(w * data$y))
+poor <- function(w, data) {
+  o <- order(data$y)
+  line <- 0.8 * data$y[o][which(cumsum(w[o]) >= sum(w) / 2)[1]]
+  sum(w[data$g == "a" & data$y < line]) / sum(w[data$g == "a"])
+}
+answers$inequality <- pack(withReplicates(fay, gini), withReplicates(fay, poor))
+# Reweighted least squares with weights 1 / fitted^2 is the gamma model with an identity link.
+totals <- rbind(svyby(~y, ~I(paste(g, sex)), jackknife, svytotal)[, 2:3], svyby(~y, ~g, jackknife, svytotal)[, 2:3], svyby(~y, ~sex, jackknife, svytotal)[, 2:3])
+curve <- glm(I((se / y)^2) ~ I(1 / y), Gamma("identity"), totals, control = glm.control(epsilon = 1e-15, maxit = 500))
+answers$gvf <- unname(coef(curve))
+
 jsonlite::write_json(answers, "survey.json", digits = NA, pretty = TRUE, auto_unbox = TRUE)

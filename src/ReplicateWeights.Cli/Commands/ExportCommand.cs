@@ -14,8 +14,10 @@ internal static class ExportCommand
 
     private static readonly Option<string> To = new("--to") { Description = "A .csv file, or - for standard output.", Required = true };
 
+    private static readonly Option<bool> Unsuppressed = new("--unsuppressed") { Description = "Keep the figures of estimates that are flagged as suppressed." };
+
     public static Command Create() => Invocation.Define(
-        "export", "Write a run's weights, factors or estimates to a file.", "export households --what weights --to weights.csv", [RunsCommand.Run, What, To], invocation =>
+        "export", "Write a run's weights, factors or estimates to a file.", "export households --what weights --to weights.csv", [RunsCommand.Run, What, To, Unsuppressed], invocation =>
     {
         string to = invocation.Get(To)!, what = invocation.Get(What)!;
         if (to != "-" && !to.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
@@ -26,7 +28,7 @@ internal static class ExportCommand
         using Session session = invocation.OpenSession();
         StoredRun run = StoredRun.FindSucceeded(session, invocation.Get(RunsCommand.Run));
         var tables = new RunTables(session, run, invocation.Observer);
-        ITable table = what == "estimates" ? tables.Estimates() : tables.Weights(asFactors: what == "factors");
+        ITable table = what == "estimates" ? tables.Estimates(suppress: !invocation.Get(Unsuppressed)) : tables.Weights(asFactors: what == "factors");
         if (to == "-")
         {
             CsvOutput.Write(table, Console.OpenStandardOutput(), forSpreadsheets: true);

@@ -40,9 +40,6 @@ internal abstract class AdjustSpec(Keys keys, string method)
 
     public virtual IReadOnlyList<ControlSpec> Controls => [];
 
-    /// <summary>The tolerance to which the step meets controls, if it has any.</summary>
-    public virtual double? ControlTolerance => null;
-
     /// <summary>The columns whose combinations are adjusted apart from each other.</summary>
     public virtual IReadOnlyList<string> By => [];
 

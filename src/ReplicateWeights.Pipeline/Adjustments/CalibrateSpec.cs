@@ -40,8 +40,6 @@ internal sealed class CalibrateSpec : AdjustSpec
 
     public IReadOnlyList<string> Household => household;
 
-    public override double? ControlTolerance => convergence.Tolerance;
-
     public override void Declare(ColumnNeeds needs)
     {
         needs.Labels(Location, household);

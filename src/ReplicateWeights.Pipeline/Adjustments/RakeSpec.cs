@@ -22,7 +22,5 @@ internal sealed class RakeSpec : AdjustSpec
 
     public override IReadOnlyList<ControlSpec> Controls { get; }
 
-    public override double? ControlTolerance => convergence.Tolerance;
-
     public override Adjustment Fit(StepInput input) => Raking.Fit(input.Weights, ControlTable.MatchAll(Controls, input), convergence);
 }

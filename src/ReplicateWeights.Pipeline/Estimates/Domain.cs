@@ -7,6 +7,9 @@ internal sealed record Domain(IReadOnlyList<(string Column, string? Value)> Cell
 {
     public static Domain Overall { get; } = new([]);
 
+    /// <summary>Equal for the same cell, in whatever order and letter case its columns are named.</summary>
+    public string Key => string.Join('\0', Cells.Select(cell => $"{cell.Column.ToUpperInvariant()}\0{(cell.Value is null ? "" : "=" + cell.Value)}").Order(StringComparer.Ordinal));
+
     public static Domain FromJson(string json) => new([.. JsonNode.Parse(json)!.AsObject().Select(pair => (pair.Key, pair.Value?.GetValue<string>()))]);
 
     public JsonObject ToJson() => new(Cells.Select(cell => KeyValuePair.Create(cell.Column, (JsonNode?)cell.Value)));

@@ -6,16 +6,17 @@ namespace ReplicateWeights.Pipeline.Estimates;
 /// <summary>The cells of a table in reading order, and the cell of each row.</summary>
 internal sealed record DomainSet(Categories Rows, IReadOnlyList<Domain> Domains)
 {
+    private const int MostCombinations = 1_000_000;
+
     /// <summary>The combinations of the columns that occur in the sample. A missing value makes a cell of its own, so that no row is lost.</summary>
-    public static DomainSet Of(ColumnSet sample, IReadOnlyList<string> by, bool[]? subpopulation)
+    public static DomainSet Of(ColumnSet sample, IReadOnlyList<string> by, bool[]? subpopulation, bool everyCombination = false)
     {
         Categories rows = Categories.Whole(sample.RowCount);
         Domain[] domains = [Domain.Overall];
         foreach (string column in by)
         {
             Categories values = sample.Labels(column);
-            int[] order = ReadingOrder(values), rankOf = new int[values.Count];
-            Array.ForEach([.. Enumerable.Range(0, order.Length)], rank => rankOf[order[rank]] = rank);
+            int[] order = ReadingOrder(values), rankOf = RanksOf(order);
             long levels = values.Count + 1;
             long Key(int row) => (rows[row] * levels) + (values[row] == Categories.None ? values.Count : rankOf[values[row]]);
 
@@ -27,13 +28,19 @@ internal sealed record DomainSet(Categories Rows, IReadOnlyList<Domain> Domains)
                 codes[row] = codeOf.TryGetValue(key, out int code) ? code : codeOf[key] = codeOf.Count;
             }
 
-            long[] keys = [.. codeOf.Keys.Order()];
+            long[] keys = [.. codeOf.Keys.Union(everyCombination ? EveryKey(domains.Length, values.Count) : []).Order()];
             domains = [.. keys.Select(key => new Domain([.. domains[key / levels].Cells, (column, key % levels == values.Count ? null : values.Labels[order[key % levels]])]))];
             string[] labels = [.. domains.Select(domain => domain.ToString())];
             rows = new Categories(codes, labels).Recode([.. codeOf.Keys.Select(key => Array.BinarySearch(keys, key))], labels);
         }
 
         return new DomainSet(subpopulation is null ? rows : rows.Where(row => subpopulation[row]), domains);
+    }
+
+    public static Categories InReadingOrder(Categories column)
+    {
+        int[] order = ReadingOrder(column);
+        return column.Recode(RanksOf(order), [.. order.Select(code => column.Labels[code])]);
     }
 
     /// <summary>The codes of a column: by value if all its labels are numbers, otherwise by text.</summary>
@@ -43,4 +50,10 @@ internal sealed record DomainSet(Categories Rows, IReadOnlyList<Domain> Domains)
         bool numeric = !numbers.Contains(null);
         return [.. Enumerable.Range(0, column.Count).OrderBy(code => numeric ? numbers[code] : 0).ThenBy(code => column.Labels[code], StringComparer.Ordinal)];
     }
+
+    private static int[] RanksOf(int[] order) => [.. Enumerable.Range(0, order.Length).OrderBy(rank => order[rank])];
+
+    private static IEnumerable<long> EveryKey(int cells, int values) => (long)cells * values <= MostCombinations
+        ? Enumerable.Range(0, cells * values).Select(i => (i / values * (values + 1L)) + (i % values))
+        : throw new InvalidInputException($"its by columns have more than the limit of {Phrase.Count(MostCombinations, "combination")}. Leave out empty_cells, or use fewer columns.");
 }

@@ -5,6 +5,8 @@ namespace ReplicateWeights.Pipeline.Estimates;
 /// <summary>A row of <c>repweights.estimates</c>. NaN is stored as null.</summary>
 internal sealed record EstimateRow(string Name, string Statistic, string? Variable, Domain Domain, string? Level)
 {
+    public const string Suppressed = "suppressed";
+
     public string VarianceMethod { get; init; } = "replicate";
 
     public long N { get; init; }
@@ -27,6 +29,10 @@ internal sealed record EstimateRow(string Name, string Statistic, string? Variab
 
     public double Deff { get; init; } = double.NaN;
 
+    public double TestStatistic { get; init; } = double.NaN;
+
+    public double PValue { get; init; } = double.NaN;
+
     /// <summary>Flags, separated by commas.</summary>
     public string? Flag { get; init; }
 
@@ -34,11 +40,17 @@ internal sealed record EstimateRow(string Name, string Statistic, string? Variab
 
     /// <summary>The numeric columns, by name.</summary>
     public (string Column, double Value)[] Numbers =>
-        [("estimate", Estimate), ("variance", Variance), ("se", Se), ("cv", Cv), ("moe", Moe), ("ci_lower", CiLower), ("ci_upper", CiUpper), ("df", Df), ("deff", Deff)];
+    [
+        ("estimate", Estimate), ("variance", Variance), ("se", Se), ("cv", Cv), ("moe", Moe), ("ci_lower", CiLower), ("ci_upper", CiUpper), ("df", Df), ("deff", Deff),
+        ("test_statistic", TestStatistic), ("p_value", PValue),
+    ];
+
+    /// <summary>The row as it may be released: if it is suppressed, with its flags and no figures.</summary>
+    public EstimateRow ForRelease() => Has(Suppressed) ? new EstimateRow(Name, Statistic, Variable, Domain, Level) { VarianceMethod = VarianceMethod, Flag = Flag } : this;
 
     public bool Has(string flag) => Flag?.Split(',').Contains(flag) == true;
 
-    public EstimateRow Flagged(string flag, bool applies = true) => applies ? this with { Flag = Flag is null ? flag : $"{Flag},{flag}" } : this;
+    public EstimateRow Flagged(string flag, bool applies = true) => applies && !Has(flag) ? this with { Flag = Flag is null ? flag : $"{Flag},{flag}" } : this;
 
     public JsonObject ToJson()
     {

@@ -1,76 +1,55 @@
-using ReplicateWeights.DirectVariance;
-using ReplicateWeights.Estimation;
 using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Pipeline.Samples;
 
 namespace ReplicateWeights.Pipeline.Estimates;
 
 /// <summary>One <c>[[estimate]]</c> table.</summary>
-internal sealed class EstimateSpec
+internal abstract class EstimateSpec(Keys keys, string statistic)
 {
-    public static readonly DirectEstimator[] DirectEstimators = [DirectEstimator.Sd1, DirectEstimator.Sd2, DirectEstimator.Srs];
+    private static readonly string[] Statistics =
+        ["total", "mean", "ratio", "proportion", "quantile", "gini", "share_below", "linear_regression", "logistic_regression", "difference"];
 
-    private EstimateSpec(Keys keys)
-    {
-        Name = keys.RequiredText("name", "a name for its rows in the results");
-        keys.Call(Name);
-        Location = keys.Location;
-        Statistic = keys.RequiredChoice("statistic", "total", "mean", "ratio") ?? "total";
-        Variable = Statistic == "total" ? keys.Text("variable") : keys.RequiredText("variable", "the column to estimate");
-        Denominator = Statistic == "ratio" ? keys.RequiredText("denominator", "the column to divide by") : null;
-        (By, Where) = (keys.Names("by"), Filter.Read(keys));
-        Variances = keys.Choices("variance", ["replicate", .. DirectEstimators.Select(estimator => estimator.Name)], "replicate");
-        keys.Finish();
-    }
+    public string Name { get; } = keys.Text("name") ?? "";
 
-    public string Name { get; }
+    public string Location { get; } = keys.Location;
 
-    public string Location { get; }
+    public string Statistic => statistic;
 
-    public string Statistic { get; }
+    /// <summary>Rules of its own, in place of the job's.</summary>
+    public ReliabilityRule? Reliability { get; } = ReliabilityRule.Read(keys);
 
-    public string? Variable { get; }
-
-    public string? Denominator { get; }
-
-    public IReadOnlyList<string> By { get; }
-
-    public Filter? Where { get; }
-
-    public IReadOnlyList<string> Variances { get; }
-
-    public static IReadOnlyList<EstimateSpec> ReadAll(IReadOnlyList<Keys> tables)
+    public static IReadOnlyList<EstimateSpec> ReadAll(IReadOnlyList<Keys> tables, PrecisionSpec precision)
     {
         var specs = new List<EstimateSpec>();
         foreach (Keys keys in tables)
         {
-            var spec = new EstimateSpec(keys);
-            if (spec.Name.Length > 0 && specs.Exists(other => other.Name == spec.Name))
+            string name = keys.RequiredText("name", "a name for its rows in the results");
+            keys.Call(name);
+            if (name.Length > 0 && specs.Exists(other => other.Name == name))
             {
                 keys.Refuse("name", "an earlier estimate has this name. Give each its own.");
             }
 
-            specs.Add(spec);
+            if (keys.RequiredChoice("statistic", Statistics) is { } kind)
+            {
+                specs.Add(kind switch
+                {
+                    "difference" or "ratio" when kind == "difference" || keys.Has("of") => new ComparisonSpec(keys, kind, specs),
+                    "quantile" => new QuantileSpec(keys),
+                    "gini" or "share_below" => new InequalitySpec(keys, kind, precision),
+                    "linear_regression" or "logistic_regression" => new RegressionSpec(keys, kind),
+                    _ => new SumSpec(keys, kind, precision),
+                });
+                keys.Finish();
+            }
         }
 
         return specs;
     }
 
-    public void Declare(ColumnNeeds needs)
+    public virtual void Declare(ColumnNeeds needs)
     {
-        needs.Number(Location, Variable, NumberRule.Any);
-        needs.Number(Location, Denominator, NumberRule.Any);
-        needs.Labels(Location, By);
-        needs.Where(Where);
     }
 
-    public SumStatistic StatisticOf(Sample sample) => Statistic switch
-    {
-        "total" => Variable is null ? SumStatistic.Count : SumStatistic.Total(sample.Numbers(Variable)),
-        "mean" => SumStatistic.Mean(sample.Numbers(Variable!)),
-        _ => SumStatistic.Ratio(sample.Numbers(Variable!), sample.Numbers(Denominator!)),
-    };
-
-    public IEnumerable<(string Subject, SumStatistic Total, Categories Domain)> OverallTotals(Sample sample, HashSet<(string, string?)> except) =>
-        Statistic == "total" && By.Count == 0 && !except.Contains((Name, Variable)) ? [(Name, StatisticOf(sample), DomainSet.Of(sample, [], Where is null ? null : sample.Matches[Where]).Rows)] : [];
+    public abstract List<Figure> Estimate(EstimationInput input);
 }

@@ -1,57 +1,91 @@
 using ReplicateWeights.Estimation;
 using ReplicateWeights.Pipeline.Runs;
-using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Estimates;
 
-/// <summary>Makes the rows of every estimate in a job.</summary>
-internal sealed class Estimator(RunInput input, RunWeights weighting)
+/// <summary>Makes the rows of every estimate in a job, with their precision and flags.</summary>
+internal sealed class Estimator(RunInput run, RunWeights weights)
 {
-    private readonly Confidence confidence = new(0.95, weighting.Formula.DegreesOfFreedom);
-    private readonly double? controlTolerance = input.Job.Adjustments.Max(step => step.ControlTolerance);
+    private readonly EstimationInput input = new(run.Sample, weights, run.Job.Precision);
 
     public IReadOnlyList<EstimateRow> EstimateAll()
     {
-        Problems problems = new Problems().At(input.Job.Label);
-        List<EstimateRow> rows = [.. input.Job.Estimates.SelectMany(spec => problems.At(spec.Location).Try(() => Estimate(spec)) ?? [])];
+        Problems problems = new Problems().At(run.Job.Label);
+        var rows = new List<EstimateRow>();
+        foreach (EstimateSpec spec in run.Job.Estimates)
+        {
+            List<Figure> figures = input.Earlier[spec.Name] = problems.At(spec.Location).Try(() => spec.Estimate(input)) ?? [];
+            for (int i = 0; i < figures.Count; i++)
+            {
+                EstimateRow row = RowOf(spec, figures[i]).Flagged(EstimateRow.Suppressed, figures[i].IsSuppressed);
+                rows.Add((spec.Reliability ?? run.Job.Reliability)?.Apply(row) ?? row);
+
+                // A comparison would give away a suppressed side.
+                figures[i] = figures[i] with { IsSuppressed = rows[^1].Has(EstimateRow.Suppressed) };
+            }
+        }
+
         problems.ThrowIfAny();
         return rows;
     }
 
-    private List<EstimateRow> Estimate(EstimateSpec spec)
+    private EstimateRow RowOf(EstimateSpec spec, Figure figure)
     {
-        var domains = DomainSet.Of(input.Sample, spec.By, spec.Where is null ? null : input.Sample.Matches[spec.Where]);
-        SumStatistic statistic = spec.StatisticOf(input.Sample);
-        ReplicatedEstimate[] estimates = SumStatistic.EstimateAll([statistic], weighting.Final, domains.Rows, weighting.Design)[0];
-        double[][] variances = [.. spec.Variances.Select(method => EstimateSpec.DirectEstimators.FirstOrDefault(direct => direct.Name == method) is { } direct
-            ? direct.Variances(weighting.Design, weighting.FullSample, statistic, domains.Rows, estimates)
-            : Array.ConvertAll(estimates, estimate => estimate.Variance(weighting.Formula)))];
-        return [.. estimates.SelectMany((estimate, domain) => spec.Variances.Select((method, m) =>
-            Row(new EstimateRow(spec.Name, spec.Statistic, spec.Variable, domains.Domains[domain], null) { VarianceMethod = method }, estimate, variances[m][domain])))];
+        ReplicatedEstimate estimate = figure.Estimate;
+        var row = new EstimateRow(spec.Name, spec.Statistic, figure.Variable, figure.Domain, figure.Level)
+        {
+            VarianceMethod = figure.OtherVariance?.Method ?? "replicate",
+            N = estimate.RowCount,
+            Flag = figure.Flag,
+        };
+        bool isZeroCount = figure.ZeroCountVariance is not null && estimate.Value == 0;
+        if (!double.IsFinite(estimate.Value) || (estimate.RowCount == 0 && !isZeroCount && figure.NullValue is null))
+        {
+            return row.Flagged(figure.CellIsEmpty ? "empty" : estimate.RowCount == 0 ? "all_missing" : "undefined");
+        }
+
+        bool ownReplicates = figure.OtherVariance is null;
+        row = row with { Estimate = estimate.Value, Replicates = ownReplicates ? estimate.Replicates.ToArray() : null };
+        if (isZeroCount && (estimate.RowCount == 0 || run.Job.Precision.IsAcs))
+        {
+            row = WithPrecision(row, figure, figure.ZeroCountVariance!.Value);
+            return (row with { CiLower = Math.Max(0, row.CiLower) }).Flagged("empty", figure.CellIsEmpty).Flagged("zero_count", run.Job.Precision.IsAcs);
+        }
+
+        bool controlled = ownReplicates && !estimate.IsInsideOneUnit && weights.ControlTolerance is { } tolerance && estimate.IsControlled(tolerance);
+        double variance = controlled ? 0 : figure.Flag == "open_bin" ? double.NaN : figure.OtherVariance?.Value ?? estimate.Variance(weights.Formula);
+        return WithPrecision(row, figure, variance)
+            .Flagged("controlled", controlled)
+            .Flagged("not_estimable", !double.IsFinite(variance))
+            .Flagged("boundary", figure.ProportionInterval is not null && ProportionIntervals.IsAtBoundary(estimate.Value))
+            .Flagged($"undefined_replicates:{estimate.UndefinedReplicates}", ownReplicates && estimate.UndefinedReplicates > 0);
     }
 
-    private EstimateRow Row(EstimateRow row, ReplicatedEstimate estimate, double variance)
+    private EstimateRow WithPrecision(EstimateRow row, Figure figure, double variance)
     {
-        bool replicated = row.VarianceMethod == "replicate";
-        bool controlled = replicated && controlTolerance is { } tolerance && estimate.IsControlled(tolerance);
-        variance = controlled ? 0 : variance;
-        double se = Math.Sqrt(variance), moe = confidence.Multiplier * se;
-        return (row with
+        Confidence confidence = input.Confidence;
+        double value = row.Estimate, se = Math.Sqrt(variance), moe = confidence.Multiplier * se;
+        double statistic = se > 0 ? (value - figure.NullValue) / se ?? double.NaN : double.NaN;
+        (double lower, double upper) = figure.Limits ?? (double.IsFinite(variance) ? figure.ProportionInterval : null) switch
         {
-            N = estimate.RowCount,
-            Estimate = estimate.Value,
+            "logit" => ProportionIntervals.Logit(value, variance, figure.Estimate.RowCount, confidence),
+            "wilson" => ProportionIntervals.Wilson(value, variance, figure.Estimate.RowCount, confidence),
+            "korn-graubard" => ProportionIntervals.KornGraubard(value, variance, figure.Estimate.RowCount, confidence),
+            "wald" when ProportionIntervals.IsAtBoundary(value) => ProportionIntervals.KornGraubard(value, variance, figure.Estimate.RowCount, confidence),
+            _ => (value - moe, value + moe),
+        };
+        return row with
+        {
             Variance = variance,
             Se = se,
-            Cv = se / Math.Abs(estimate.Value),
+            Cv = value == 0 ? double.NaN : se / Math.Abs(value),
             Moe = moe,
-            CiLower = estimate.Value - moe,
-            CiUpper = estimate.Value + moe,
+            CiLower = lower,
+            CiUpper = upper,
             Df = confidence.DegreesOfFreedom,
-            Replicates = replicated ? estimate.Replicates.ToArray() : null,
-        })
-            .Flagged("controlled", controlled)
-            .Flagged("empty", estimate.RowCount == 0)
-            .Flagged("not_estimable", estimate.RowCount > 0 && double.IsNaN(variance))
-            .Flagged($"undefined_replicates:{estimate.UndefinedReplicates}", replicated && estimate.UndefinedReplicates > 0 && !double.IsNaN(estimate.Value));
+            Deff = figure.SrsVariance > 0 ? variance / figure.SrsVariance : double.NaN,
+            TestStatistic = statistic,
+            PValue = confidence.PValue(statistic),
+        };
     }
 }

@@ -22,7 +22,7 @@ internal sealed class RunTables(Session session, StoredRun run, IRunObserver obs
             observer);
     }
 
-    public ITable Estimates()
+    public ITable Estimates(bool suppress)
     {
         string[] texts = ["name", "statistic", "variable", "domain", "level", "variance_method"];
         TableColumn[] columns =
@@ -32,9 +32,10 @@ internal sealed class RunTables(Session session, StoredRun run, IRunObserver obs
             .. new EstimateRow("", "", null, Domain.Overall, null).Numbers.Select(number => new TableColumn(number.Column, ColumnType.Number)),
             new("flag", ColumnType.Text),
         ];
-        return new MemoryTable(columns, EstimatesTable.Read(session, run.RunId).Select(row => (object?[])
+        return new MemoryTable(columns, EstimatesTable.Read(session, run.RunId).Select(row => suppress ? row.ForRelease() : row).Select(row => (object?[])
         [
-            row.Name, row.Statistic, row.Variable, row.Domain.ToJson().ToJsonString(JsonText.Compact), row.Level, row.VarianceMethod, row.N,
+            row.Name, row.Statistic, row.Variable, row.Domain.ToJson().ToJsonString(JsonText.Compact), row.Level, row.VarianceMethod,
+            suppress && row.Has(EstimateRow.Suppressed) ? null : row.N,
             .. row.Numbers.Select(number => (object)number.Value), row.Flag,
         ]));
     }

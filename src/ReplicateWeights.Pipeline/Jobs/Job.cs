@@ -24,17 +24,23 @@ internal sealed class Job
         int before = problems.Count;
         Sample = new SampleSpec(keys.Table("sample", create: true)!, folder);
         CanReadSample = problems.Count == before;
-        Replicates = ReplicatesSpec.Read(keys.Table("replicates", create: true)!, folder, Sample);
+        keys.AllowOneOf("weights_from", "replicates");
+        keys.AllowOneOf("weights_from", "adjust");
+        Replicates = keys.Value("weights_from") is { } earlier && !keys.Has("replicates")
+            ? new EarlierRunSpec(earlier.Text)
+            : ReplicatesSpec.Read(keys.Table("replicates", create: true)!, folder, Sample);
         Adjustments = [.. keys.Tables("adjust").Select(step => AdjustSpec.Read(step, folder)).OfType<AdjustSpec>()];
-        Estimates = EstimateSpec.ReadAll(keys.Tables("estimate"));
+        (Precision, Reliability) = (new PrecisionSpec(keys.Table("precision", create: true)!), ReliabilityRule.Read(keys));
+        Estimates = EstimateSpec.ReadAll(keys.Tables("estimate"), Precision);
+        VarianceFunctions = GvfSpec.ReadAll(keys.Tables("gvf"), Estimates);
         Checks = ChecksSpec.Read(keys.Table("checks", create: true)!);
         keys.Finish();
-        if (!Sample.GivesWeights)
+        if (!Sample.GivesWeights && Replicates is not EarlierRunSpec)
         {
             problems.At("sample").Add("it gives no base weights. Give weight, probability, population_size or sampling_fraction.");
         }
 
-        if (Sample.Order.Count == 0 && Replicates.UsesOrder)
+        if (Sample.Order.Count == 0 && (Replicates.UsesOrder || Estimates.OfType<SumSpec>().Any(spec => spec.Variances.NeedsOrder)))
         {
             problems.At("sample.order").Add("it is missing. Give the columns that the list was sorted by when the sample was drawn.");
         }
@@ -60,6 +66,12 @@ internal sealed class Job
     public IReadOnlyList<AdjustSpec> Adjustments { get; }
 
     public IReadOnlyList<EstimateSpec> Estimates { get; }
+
+    public IReadOnlyList<GvfSpec> VarianceFunctions { get; }
+
+    public PrecisionSpec Precision { get; }
+
+    public ReliabilityRule? Reliability { get; }
 
     public ChecksSpec Checks { get; }
 

@@ -111,6 +111,8 @@ internal sealed class Keys(JsonObject json, Problems all, string location)
         return values.Contains(null) ? Wrong<Literal[]>(key, "text, a number, true or false, or a list of those", []) : [.. values!];
     }
 
+    public Literal? Value(string key) => Node(key) is not { } node ? null : Literal.From(node) ?? Wrong<Literal?>(key, "text or a number", null);
+
     public Keys? Table(string key, bool create = false) => Node(key, create ? new JsonObject() : null) switch
     {
         null => null,

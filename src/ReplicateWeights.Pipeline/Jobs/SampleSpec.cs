@@ -72,7 +72,8 @@ internal sealed class SampleSpec
 
     public SampleDesign DesignOf(Sample sample) => SampleDesign.From(new DesignColumns
     {
-        Weights = Weight is null ? null : sample.Numbers(Weight),
+        // A job that takes an earlier run's weights needs none of its own.
+        Weights = Weight is not null ? sample.Numbers(Weight) : GivesWeights ? null : [.. Enumerable.Repeat(1.0, sample.RowCount)],
         Probabilities = Probability is null ? null : sample.Numbers(Probability),
         Strata = Strata.Count == 0 ? null : sample.Combined(Strata),
         Clusters = Cluster.Count == 0 ? null : sample.Combined(Cluster),

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using ReplicateWeights.Files.Text;
 using Tomlyn;
-using Tomlyn.Model;
 using Tomlyn.Parsing;
+using Tomlyn.Syntax;
 
 namespace ReplicateWeights.Pipeline.Jobs;
 
@@ -18,9 +18,7 @@ internal static class TomlFile
         notices.ForEach(notice => observer.Notice($"{Path.GetFileName(path)}: {notice}"));
         try
         {
-            // The serializer alone would let the last of two equal keys win.
-            SyntaxParser.ParseStrict(text);
-            return ToJson(TomlSerializer.Deserialize<TomlTable>(text) ?? []).AsObject();
+            return ToJson(SyntaxParser.ParseStrict(text));
         }
         catch (TomlException error)
         {
@@ -31,14 +29,54 @@ internal static class TomlFile
         }
     }
 
-    private static JsonNode ToJson(object? value) => value switch
+    // Tomlyn's own serializer keeps only the last run of a [[list]] that another table interrupts, and the last of two equal keys.
+    private static JsonObject ToJson(DocumentSyntax document)
     {
-        TomlTable table => new JsonObject(table.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)ToJson(pair.Value)))),
-        TomlTableArray tables => new JsonArray([.. tables.Select(ToJson)]),
-        TomlArray items => new JsonArray([.. items.Select(ToJson)]),
-        long integer => integer,
-        double number => JsonText.Finite(number) ?? throw new InvalidInputException("inf and nan are not possible. Give a finite number, or leave the key out."),
-        bool flag => flag,
-        _ => value?.ToString() ?? "",
+        JsonObject root = Fill([], document.KeyValues);
+        foreach (TableSyntaxBase table in document.Tables)
+        {
+            string[] path = PathOf(table.Name!);
+            if (table is TableArraySyntax)
+            {
+                (Descend(root, path[..^1])[path[^1]] ??= new JsonArray()).AsArray().Add(new JsonObject());
+            }
+
+            Fill(Descend(root, path), table.Items);
+        }
+
+        return root;
+    }
+
+    private static JsonObject Fill(JsonObject table, IEnumerable<KeyValueSyntax> pairs)
+    {
+        foreach (KeyValueSyntax pair in pairs)
+        {
+            string[] path = PathOf(pair.Key!);
+            if (!Descend(table, path[..^1]).TryAdd(path[^1], ToJson(pair.Value!)))
+            {
+                throw Repeated(path);
+            }
+        }
+
+        return table;
+    }
+
+    private static JsonObject Descend(JsonObject from, string[] path) =>
+        path.Aggregate(from, (table, key) => ((table[key] ??= new JsonObject()) is JsonArray { Count: > 0 } list ? list[^1] : table[key]) as JsonObject ?? throw Repeated(path));
+
+    private static InvalidInputException Repeated(string[] path) => new($"the key {Phrase.Quote(string.Join('.', path))} is given twice. Keep one.");
+
+    private static string[] PathOf(KeySyntax key) =>
+        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => part is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)part!).Key!.Text!)];
+
+    private static JsonNode ToJson(ValueSyntax value) => value switch
+    {
+        InlineTableSyntax table => Fill([], table.Items.Select(item => item.KeyValue!)),
+        ArraySyntax list => new JsonArray([.. list.Items.Select(item => ToJson(item.Value!))]),
+        IntegerValueSyntax integer => integer.Value,
+        FloatValueSyntax number => JsonText.Finite(number.Value) ?? throw new InvalidInputException($"line {value.Span.Start.Line + 1}: inf and nan are not possible. Give a finite number, or leave the key out."),
+        BooleanValueSyntax flag => flag.Value,
+        StringValueSyntax text => text.Value ?? "",
+        _ => ((DateTimeValueSyntax)value).Token!.Text!,
     };
 }

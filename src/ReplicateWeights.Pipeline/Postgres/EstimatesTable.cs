@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Npgsql;
@@ -11,7 +12,7 @@ namespace ReplicateWeights.Pipeline.Postgres;
 internal static class EstimatesTable
 {
     private const string Columns =
-        "name, statistic, variable, level, variance_method, flag, domain, n, estimate, variance, se, cv, moe, ci_lower, ci_upper, df, deff, replicate_estimates";
+        "name, statistic, variable, level, variance_method, flag, domain, n, estimate, variance, se, cv, moe, ci_lower, ci_upper, df, deff, test_statistic, p_value, replicate_estimates";
 
     public static void Write(Session session, long runId, IReadOnlyList<EstimateRow> rows)
     {
@@ -50,7 +51,9 @@ internal static class EstimatesTable
                 CiUpper = Number(14),
                 Df = Number(15),
                 Deff = Number(16),
-                Replicates = row.IsDBNull(17) ? null : Array.ConvertAll(row.GetFieldValue<double?[]>(17), value => value ?? double.NaN),
+                TestStatistic = Number(17),
+                PValue = Number(18),
+                Replicates = row.IsDBNull(19) ? null : Array.ConvertAll(row.GetFieldValue<double?[]>(19), value => value ?? double.NaN),
             };
         },
         runId);
@@ -66,7 +69,7 @@ internal static class EstimatesTable
             digest.AppendData(Encoding.UTF8.GetBytes(string.Concat(texts.Select(text => text is null ? "-;" : $"{text.Length}:{text};"))));
             foreach (double[] numbers in (double[][])[NumbersOf(row), row.Replicates ?? []])
             {
-                digest.AppendData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(Array.ConvertAll(numbers, number => OrNull(number) ?? double.NaN).AsSpan()));
+                digest.AppendData(MemoryMarshal.AsBytes(Array.ConvertAll(numbers, number => OrNull(number) ?? double.NaN).AsSpan()));
             }
         }
 
@@ -77,5 +80,5 @@ internal static class EstimatesTable
 
     private static string?[] TextsOf(EstimateRow row) => [row.Name, row.Statistic, row.Variable, row.Level, row.VarianceMethod, row.Flag];
 
-    private static double[] NumbersOf(EstimateRow row) => [row.Estimate, row.Variance, row.Se, row.Cv, row.Moe, row.CiLower, row.CiUpper, row.Df, row.Deff];
+    private static double[] NumbersOf(EstimateRow row) => Array.ConvertAll(row.Numbers, number => number.Value);
 }

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using ReplicateWeights.Estimation;
 using ReplicateWeights.Files.Csv;
 using ReplicateWeights.Hadamard;
 using ReplicateWeights.Pipeline.Jobs;
@@ -74,24 +75,32 @@ internal sealed class RunLedger(Session session, long runId) : IAuditTrail
     }
 
     /// <summary>Records what the weights are made from, before anything can go wrong in writing them.</summary>
-    public void Describe(RunInput input, RunWeights weighting) => session.Execute(
-        """
-        update repweights.runs
-        set method = $2, row_assignment = $3, matrix_sha256 = $4, replicate_count = $5, scale = $6, df = $7, row_count = $8, id_columns = $9, input_sha256 = $10,
-            replicate_scales = $11
-        where run_id = $1
-        """,
-        runId,
-        input.Job.Replicates.Method,
-        input.Job.Replicates.RowAssignmentName,
-        input.Job.Replicates.Matrix is { } matrix ? StoreMatrix(matrix) : null,
-        weighting.Final.ReplicateCount,
-        weighting.Formula.Scale,
-        weighting.Formula.DegreesOfFreedom,
-        input.Sample.RowCount,
-        input.Sample.Ids.Columns.Select(column => column.Name).ToArray(),
-        input.Sha256,
-        weighting.Formula.ReplicateScales?.ToArray());
+    public void Describe(RunInput input, RunWeights weights)
+    {
+        StoredRun? earlier = input.Sample.EarlierWeights?.Run;
+        Confidence confidence = input.Job.Precision.ConfidenceFor(weights.Formula);
+        session.Execute(
+            """
+            update repweights.runs
+            set method = $2, row_assignment = $3, matrix_sha256 = $4, replicate_count = $5, scale = $6, replicate_scales = $7, df = $8, row_count = $9,
+                id_columns = $10, input_sha256 = $11, weights_run_id = $12, confidence_level = $13, moe_multiplier = $14
+            where run_id = $1
+            """,
+            runId,
+            earlier?.Method ?? input.Job.Replicates.Method,
+            earlier?.RowAssignment ?? input.Job.Replicates.RowAssignmentName,
+            input.Job.Replicates.Matrix is { } matrix ? StoreMatrix(matrix) : earlier?.MatrixSha256,
+            weights.Final.ReplicateCount,
+            weights.Formula.Scale,
+            weights.Formula.ReplicateScales?.ToArray(),
+            weights.Formula.DegreesOfFreedom,
+            input.Sample.RowCount,
+            earlier?.IdColumns ?? [.. input.Sample.Ids.Columns.Select(column => column.Name)],
+            input.Sha256,
+            earlier?.RunId ?? runId,
+            confidence.Level,
+            confidence.Multiplier);
+    }
 
     /// <summary>Marks the run as succeeded inside the transaction that publishes its results.</summary>
     public void Succeed(Session publishing, string weightsTable, string weightsSha256, string estimatesSha256, double seconds)

@@ -19,6 +19,13 @@ internal sealed class StoredRun
 
     public string? Method { get; init; }
 
+    public string? RowAssignment { get; init; }
+
+    public string? MatrixSha256 { get; init; }
+
+    /// <summary>The run that made its weights: itself, unless its job has weights_from.</summary>
+    public long? WeightsRunId { get; init; }
+
     public int ReplicateCount { get; init; }
 
     public double Scale { get; init; }
@@ -59,6 +66,16 @@ internal sealed class StoredRun
             : throw new InvalidInputException($"run {found.RunId} has no results, because its status is {found.Status}. See repweights runs show {found.RunId}.");
     }
 
+    public static StoredRun FindWithWeights(Session session, string run)
+    {
+        StoredRun found = Migrations.Pending(session).Count == 0
+            ? FindSucceeded(session, run)
+            : throw new InvalidInputException($"the database has no run {Phrase.Quote(run)} that this release can read. Run that job first, or repweights db migrate.");
+        return session.Scalar<bool>("select to_regclass($1) is not null", found.WeightsTable)
+            ? found
+            : throw new InvalidInputException($"the weights of run {found.RunId} have been dropped. Run its job again.");
+    }
+
     public static JsonArray List(Session session, string? job, int limit) => session.Json(
         """
         select coalesce(json_agg(r), '[]') from (
@@ -75,7 +92,8 @@ internal sealed class StoredRun
             select r.*,
                 (select construction from repweights.hadamard_matrices m where m.matrix_sha256 = r.matrix_sha256) as matrix,
                 (select coalesce(json_agg(e order by event_id), '[]') from repweights.run_events e where e.run_id = r.run_id) as events,
-                (select coalesce(json_agg(c order by check_id), '[]') from repweights.run_checks c where c.run_id = r.run_id) as checks
+                (select coalesce(json_agg(c order by check_id), '[]') from repweights.run_checks c where c.run_id = r.run_id) as checks,
+                (select coalesce(json_agg(f order by name), '[]') from repweights.variance_functions f where f.run_id = r.run_id) as variance_functions
             from repweights.runs r where run_id = $1) record
         """,
         runId)!.AsObject();

@@ -13,6 +13,10 @@ internal static class WeightsTable
 
     public static bool IsReservedName(string name) => name == "weight" || (name.StartsWith("repwt", StringComparison.Ordinal) && name.Length > 5 && name[5..].All(char.IsAsciiDigit));
 
+    /// <summary>The query whose binary COPY a run's output digest covers.</summary>
+    public static string InOrderOfId(Session session, StoredRun run) =>
+        $"select * from {run.WeightsTable} as source order by {string.Join(", ", Relation.Named(session, run.WeightsTable!).Columns.Take(run.IdColumns.Length).Select(id => id.IdOrderSql))}";
+
     /// <summary>Creates and fills the table in the session's transaction. Returns the SHA-256 of its binary COPY, in order of id.</summary>
     public static string Write(Session session, string table, RowIds ids, IReplicateWeights weights, IRunObserver observer)
     {

@@ -119,8 +119,10 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
     private IEnumerable<Check> OfVariances()
     {
         HashSet<(string, string?)> controlled = [.. estimates.Where(row => row.Domain.Cells.Count == 0 && row.Has("controlled")).Select(row => (row.Name, row.Variable))];
-        var totals = input.Job.Estimates.SelectMany(estimate => estimate.OverallTotals(input.Sample, controlled)).ToList();
-        if (totals.Count == 0 || !input.Job.Replicates.UsesOrder)
+        var totals = input.Job.Estimates.OfType<SumSpec>().Where(spec => spec is { Statistic: "total", HasOverallCell: true })
+            .SelectMany(spec => spec.StatisticsOf(input.Sample).Where(total => !controlled.Contains((spec.Name, total.Variable)))
+                .Select(total => (spec.Variables.Count > 1 ? $"{spec.Name} ({total.Variable})" : spec.Name, total.Statistic, spec.CellsOf(input.Sample, []).Rows)));
+        if (!input.Job.Replicates.UsesOrder)
         {
             yield break;
         }

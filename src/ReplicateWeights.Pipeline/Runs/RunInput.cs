@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using ReplicateWeights.Pipeline.Adjustments;
 using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Pipeline.Postgres;
+using ReplicateWeights.Pipeline.Replicates;
 using ReplicateWeights.Pipeline.Samples;
 
 namespace ReplicateWeights.Pipeline.Runs;
@@ -21,6 +22,11 @@ internal sealed record RunInput(Job Job, Sample Sample, IReadOnlyDictionary<Cont
         Sample? sample = snapshot.Read(
             job.Sample.Source, problems, relation => new SampleReader(snapshot.Session, relation, job.Sample, problems).Read(needs, snapshot.Digest, observer));
         problems.ThrowIfAny();
+        if (job.Replicates is EarlierRunSpec earlier)
+        {
+            sample!.EarlierWeights = problems.At("weights_from").Require(() => EarlierWeights.Read(snapshot, earlier.Run, sample.Ids, observer));
+        }
+
         return new RunInput(job, sample!, controls.ToDictionary(table => table.Spec), Convert.ToHexStringLower(snapshot.Digest.GetHashAndReset()), snapshot.Notices);
     }
 

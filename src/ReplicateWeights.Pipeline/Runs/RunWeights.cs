@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ReplicateWeights.Pipeline.Adjustments;
+using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Replication;
 using ReplicateWeights.Weighting;
 
@@ -9,6 +10,9 @@ namespace ReplicateWeights.Pipeline.Runs;
 internal sealed record RunWeights(SampleDesign Design, IReplicateDesign Replicates, IReplicateWeights Final, double[] FullSample)
 {
     public VarianceFormula Formula => Replicates.Formula;
+
+    /// <summary>How closely the weights meet controls, or null if they have none.</summary>
+    public double? ControlTolerance { get; private init; }
 
     public static RunWeights Build(RunInput input, IAuditTrail trail, IRunObserver observer)
     {
@@ -30,7 +34,10 @@ internal sealed record RunWeights(SampleDesign Design, IReplicateDesign Replicat
                 ["scale"] = built.Formula.Scale,
                 ["df"] = built.Formula.DegreesOfFreedom,
             });
-        var weights = new RunWeights(design, replicates, replicates, design.BaseWeights.ToArray());
+        var weights = new RunWeights(design, replicates, replicates, replicates.FullSample())
+        {
+            ControlTolerance = ControlToleranceOf(input.Sample.EarlierWeights is { } earlier ? JsonNode.Parse(earlier.Run.Job)! : input.Job.Json),
+        };
         foreach ((int index, AdjustSpec step) in input.Job.Adjustments.Index())
         {
             observer.Begin(step.Method);
@@ -46,6 +53,11 @@ internal sealed record RunWeights(SampleDesign Design, IReplicateDesign Replicat
 
         return weights;
     }
+
+    // Read from the JSON, which is all that is left of an earlier run's job. Supplied weights may meet controls that we are not told of.
+    private static double? ControlToleranceOf(JsonNode job) => (job["adjust"] is JsonArray steps ? [.. steps] : new[] { job["adjust"] })
+        .Where(step => Keys.AsText(step?["method"]) is "poststratify" or "rake" or "calibrate")
+        .Max(step => Keys.AsNumber(step!["tolerance"])) ?? (Keys.AsText(job["replicates"]!["method"]) == "supplied" ? 0 : null);
 
     private static JsonObject Describe(SampleDesign design)
     {

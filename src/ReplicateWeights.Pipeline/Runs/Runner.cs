@@ -55,11 +55,12 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
         using var writing = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using Session session = database.Open(writing.Token);
         Task<Findings> findings = Task.Run(() => CancelOnFailure(writing, () => Findings.Of(input, weighting, ledger)), CancellationToken.None);
-        string table = WeightsTable.NameOf(ledger.RunId), digest;
+        StoredRun? earlier = input.Sample.EarlierWeights?.Run;
+        string table = earlier?.WeightsTable ?? WeightsTable.NameOf(ledger.RunId), digest;
         try
         {
             session.Execute("begin");
-            digest = ((IAuditTrail)ledger).Stage("write", () => Write(session, ledger.RunId, input, weighting), _ => new JsonObject { ["rows"] = input.Sample.RowCount });
+            digest = earlier?.OutputSha256 ?? ((IAuditTrail)ledger).Stage("write", () => Write(session, ledger.RunId, input, weighting), _ => new JsonObject { ["rows"] = input.Sample.RowCount });
         }
         finally
         {
@@ -70,6 +71,7 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
         observer.Begin("publish");
         long start = Stopwatch.GetTimestamp();
         EstimatesTable.Write(session, ledger.RunId, findings.Result.Estimates);
+        VarianceFunctionsTable.Write(session, ledger.RunId, findings.Result.VarianceFunctions);
         LatestView.Point(session, job.Name, ledger.RunId, table);
         ledger.Succeed(session, table, digest, EstimatesTable.Digest(findings.Result.Estimates), Stopwatch.GetElapsedTime(start).TotalSeconds);
         session.Execute("commit");

@@ -31,5 +31,7 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
     /// <summary>Order columns that hold numbers of different lengths as text, where "10" sorts before "2".</summary>
     public IReadOnlyList<string> NumbersSortedAsText { get; init; } = [];
 
+    public EarlierWeights? EarlierWeights { get; set; }
+
     public Dictionary<Filter, bool[]> Matches { get; } = [];
 }

@@ -92,6 +92,24 @@ internal static class Lanes
         return (least, greatest);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AnyAtLeast(ReadOnlySpan<double> values, ReadOnlySpan<double> limits)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values), bounds = MemoryMarshal.Cast<double, Vector<double>>(limits);
+        bool any = false;
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            any |= Vector.GreaterThanOrEqualAny(vectors[i], bounds[i]);
+        }
+
+        for (int i = vectors.Length * Vector<double>.Count; i < values.Length; i++)
+        {
+            any |= values[i] >= limits[i];
+        }
+
+        return any;
+    }
+
     public static bool AllZero(ReadOnlySpan<double> values)
     {
         foreach (double value in values)

@@ -24,7 +24,10 @@ public sealed class Confidence
     public double DegreesOfFreedom { get; }
 
     /// <summary>The margin of error over the standard error.</summary>
-    public double Multiplier { get; }
+    public double Multiplier { get; internal init; }
+
+    /// <summary>The two-sided p-value of (estimate − null value) / standard error.</summary>
+    public double PValue(double statistic) => double.IsFinite(statistic) ? 2 * StudentT.CDF(0, 1, DegreesOfFreedom, -Math.Abs(statistic)) : double.NaN;
 
     internal static double Quantile(double p, double df)
     {

@@ -22,7 +22,7 @@ public sealed class ReplicatedEstimate
     public int RowCount => Support.Rows;
 
     /// <summary>Whether this is a mean or the like inside one unit, whose factor cancels and leaves no measure of variance.</summary>
-    public bool IsInsideOneUnit { get; }
+    public bool IsInsideOneUnit { get; private init; }
 
     /// <summary>The number of replicates in which the statistic is undefined.</summary>
     public int UndefinedReplicates => Replicates.Count(double.NaN);
@@ -49,6 +49,29 @@ public sealed class ReplicatedEstimate
     /// </summary>
     public bool IsControlled(double tolerance) => Spread <= Math.Min(4 * tolerance, 1e-5) + VarianceFormula.RoundingNoise;
 
+    /// <summary>This less another estimate from the same weights, replicate by replicate. Its rows are the fewer of the two.</summary>
+    public ReplicatedEstimate Minus(ReplicatedEstimate other) => Combine(other, (a, b) => a - b, IsInsideOneUnit || other.IsInsideOneUnit);
+
+    /// <summary>This over another estimate from the same weights, replicate by replicate. Its rows are the fewer of the two.</summary>
+    public ReplicatedEstimate Over(ReplicatedEstimate other)
+    {
+        Support both = Support;
+        both.Add(other.Support);
+        return Combine(other, (a, b) => b == 0 ? double.NaN : a / b, IsInsideOneUnit || other.IsInsideOneUnit || !both.SpansUnits);
+    }
+
     /// <summary>The replicate variance, or NaN where it cannot be estimated.</summary>
     public double Variance(VarianceFormula formula) => IsInsideOneUnit ? double.NaN : formula.Variance(Value, Replicates);
+
+    internal ReplicatedEstimate Undefined() => new([.. Values.Select(_ => double.NaN)], default, needsSeveralUnits: false);
+
+    private ReplicatedEstimate Combine(ReplicatedEstimate other, Func<double, double, double> operation, bool isInsideOneUnit)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(other.Values.Length, Values.Length);
+        return new ReplicatedEstimate([.. Values.Zip(other.Values, operation)], RowCount <= other.RowCount ? Support : other.Support, needsSeveralUnits: false)
+        {
+            IsInsideOneUnit = isInsideOneUnit,
+            Spread = Math.Max(Spread, other.Spread),
+        };
+    }
 }

@@ -1,3 +1,4 @@
+using ReplicateWeights.Computing;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Estimation;
@@ -23,6 +24,9 @@ public sealed class SumStatistic
     /// <summary>Σ w·y / Σ w·x, over the rows that have both.</summary>
     public static SumStatistic Ratio(double[] y, double[] x) => new(new Summand(y, MissingIn(x)), new Summand(x, MissingIn(y)));
 
+    /// <summary>The share of weight in one category, among the rows that are in any.</summary>
+    public static SumStatistic Proportion(Categories categories, int code) => new(Summand.Indicator(categories, code), Summand.Indicator(categories, null));
+
     /// <summary>Estimates several statistics in all domains in one pass, indexed by statistic and then by domain.</summary>
     /// <param name="statistics">What to estimate.</param>
     /// <param name="weights">The weights of the whole sample.</param>
@@ -44,7 +48,31 @@ public sealed class SumStatistic
     /// <summary>Estimates this statistic over the whole sample.</summary>
     public ReplicatedEstimate Estimate(IReplicateWeights weights) => EstimateAll([this], weights, Categories.Whole(weights.RowCount), null)[0][0];
 
-    internal static ReplicatedEstimate Divide(ReadOnlySpan<double> top, ReadOnlySpan<double> bottom, Support support)
+    /// <summary>The denominator of each domain's design effect: the variance from as many rows, drawn from it at random without replacement.</summary>
+    public double[] SrsVariances(double[] weights, Categories domains, IReadOnlyList<ReplicatedEstimate> estimates)
+    {
+        double[] variances = new double[domains.Count];
+        ComputeScope.For(domains.Count, domain =>
+        {
+            // Sums of deviations from the first value, so that a large mean cannot swamp the spread.
+            (int n, double origin, double size, double sum, double squares) = (0, 0, 0, 0, 0);
+            ReplicatedEstimate estimate = estimates[domain];
+            foreach (int row in domains.RowsOf(domain))
+            {
+                double z = Linearised(row, estimate), w = weights[row];
+                if (w != 0 && !double.IsNaN(z))
+                {
+                    origin = n++ == 0 ? z : origin;
+                    (size, sum, squares) = (size + w, sum + (w * (z - origin)), squares + (w * (z - origin) * (z - origin)));
+                }
+            }
+
+            variances[domain] = size * (1 - (n / size)) * (squares - (sum * sum / size)) / (n - 1);
+        });
+        return variances;
+    }
+
+    private static ReplicatedEstimate Divide(ReadOnlySpan<double> top, ReadOnlySpan<double> bottom, Support support)
     {
         double[] ratios = new double[top.Length];
         for (int r = 0; r < ratios.Length; r++)

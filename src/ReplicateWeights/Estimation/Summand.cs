@@ -3,6 +3,15 @@ namespace ReplicateWeights.Estimation;
 /// <summary>What a weighted sum adds up: a column (1 if null), over the rows where it and a second column are both present.</summary>
 internal readonly record struct Summand(double[]? Values, double[]? AlsoPresent = null)
 {
+    private Categories? Coded { get; init; }
+
+    private int? Code { get; init; }
+
+    /// <summary>1 in one category and 0 in the others; or, with no code, 1 in all of them.</summary>
+    public static Summand Indicator(Categories categories, int? code) => new(null) { Coded = categories, Code = code };
+
     /// <summary>The row's value, or NaN if the row is left out.</summary>
-    public double At(int row) => AlsoPresent is not null && double.IsNaN(AlsoPresent[row]) ? double.NaN : Values?[row] ?? 1;
+    public double At(int row) => Coded is not null
+        ? (Coded[row] == Categories.None ? double.NaN : Code is null || Coded[row] == Code ? 1 : 0)
+        : AlsoPresent is not null && double.IsNaN(AlsoPresent[row]) ? double.NaN : Values?[row] ?? 1;
 }

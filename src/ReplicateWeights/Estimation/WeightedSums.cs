@@ -86,8 +86,11 @@ internal sealed class WeightedSums
                 double value = summands[s].At(row);
                 if (!double.IsNaN(value))
                 {
-                    Lanes.AddScaled(totals.Slice(s * width, width), rowWeights, value);
                     found[s].Add(unit);
+                    if (value != 0)
+                    {
+                        Lanes.AddScaled(totals.Slice(s * width, width), rowWeights, value);
+                    }
                 }
             }
         }
