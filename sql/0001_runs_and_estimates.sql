@@ -13,7 +13,7 @@ comment on table repweights.hadamard_matrices is 'Each matrix that a run used, a
 create table repweights.runs (
     run_id           bigint generated always as identity primary key,
     job_name         text not null check (job_name ~ '^[a-z][a-z0-9_]{0,47}$'),
-    status           text not null check (status in ('queued', 'running', 'succeeded', 'failed', 'cancelled')),
+    status           text not null check (status in ('queued', 'running', 'succeeded', 'failed', 'cancelled', 'skipped')),
     weights_table    text,
     job              jsonb not null,
     job_path         text,
@@ -50,7 +50,12 @@ create table repweights.run_events (
     recorded_at timestamptz not null default clock_timestamp(),
     stage       text not null,
     seconds     double precision not null,
-    details     jsonb not null
+    details     jsonb not null,
+    task        integer,
+    attempt     integer,
+    recorded_by text not null default session_user,
+    previous_sha256 text not null unique,
+    sha256      text not null
 );
 create index run_events_by_run on repweights.run_events (run_id, event_id);
 comment on table repweights.run_events is 'What each stage of a run did. Append-only.';
@@ -63,7 +68,8 @@ create table repweights.run_checks (
     value       double precision,
     limit_value double precision,
     verdict     text not null check (verdict in ('pass', 'warn', 'fail')),
-    message     text not null
+    message     text not null,
+    attempt     integer not null
 );
 create index run_checks_by_run on repweights.run_checks (run_id, check_id);
 comment on table repweights.run_checks is 'The quality checks of each run. Append-only.';

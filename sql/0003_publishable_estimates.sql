@@ -6,7 +6,6 @@ alter table repweights.runs
     add column weights_run_id bigint references repweights.runs,
     add column confidence_level double precision,
     add column moe_multiplier double precision;
-update repweights.runs set weights_run_id = run_id where status = 'succeeded';
 
 create table repweights.variance_functions (
     run_id                bigint not null references repweights.runs,

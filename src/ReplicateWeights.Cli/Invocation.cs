@@ -25,8 +25,7 @@ internal sealed class Invocation : IDisposable
     private Invocation(ParseResult parsed)
     {
         this.parsed = parsed;
-        HostApplicationBuilder builder = CreateHost();
-        builder.Logging.AddConsole(console => console.FormatterName ??= PlainLogFormatter.FormatName).AddConsoleFormatter<PlainLogFormatter, ConsoleFormatterOptions>();
+        HostApplicationBuilder builder = CreateHost(jsonLogs: parsed.CommandResult.Command.Name == Commands.WorkerCommand.Name);
         host = builder.Build();
         Configuration = builder.Configuration;
         Logger = host.Services.GetRequiredService<ILoggerFactory>().CreateLogger("repweights");
@@ -61,11 +60,17 @@ internal sealed class Invocation : IDisposable
     public string? NamedDatabase => (Get(DbOption) ?? Configuration["Db"]) is { Length: > 0 } named ? named : null;
 
     /// <summary>A host configured by appsettings.json beside the program, and then by REPWEIGHTS_ variables.</summary>
-    public static HostApplicationBuilder CreateHost()
+    public static HostApplicationBuilder CreateHost(bool jsonLogs)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddJsonFile("appsettings.json", optional: true, reloadOnChange: false).AddEnvironmentVariables("REPWEIGHTS_");
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
+        builder.Logging.AddConsoleFormatter<PlainLogFormatter, ConsoleFormatterOptions>().AddConsole(console =>
+        {
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+            console.FormatterName ??= jsonLogs ? ConsoleFormatterNames.Json : PlainLogFormatter.FormatName;
+        });
+        builder.Services.Configure<JsonConsoleFormatterOptions>(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
         return builder;
     }
 

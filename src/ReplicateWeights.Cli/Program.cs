@@ -8,7 +8,12 @@ var root = new RootCommand("Replicate weights and variances for systematic sampl
 {
     RunCommand.Create(),
     ValidateCommand.Create(),
+    SubmitCommand.Create(),
+    WorkerCommand.Create(),
+    HealthCommand.Create(),
+    ScheduleCommand.Create(),
     RunsCommand.Create(),
+    VerifyCommand.Create(),
     ExportCommand.Create(),
     ImportCommand.Create(),
     HadamardCommand.Create(),

@@ -20,7 +20,7 @@ public sealed class PublishingTests : DatabaseTest
         Assert.Equal((Environment.UserName, RunLedger.SoftwareVersion), ($"{record["os_user"]}", $"{record["software_version"]}"));
         Assert.Equal(80, (int)record["job"]!["replicates"]!["count"]!);
         Assert.StartsWith("Sylvester(4) ⊗ Paley I(20)", $"{record["matrix"]}");
-        Assert.Equal(["check", "design", "estimate", "publish", "read", "replicates", "write"], record["events"]!.AsArray().Select(item => $"{item!["stage"]}").Order());
+        Assert.Equal(["check", "design", "estimate", "finish", "publish", "read", "replicates", "write"], record["events"]!.AsArray().Select(item => $"{item!["stage"]}").Order());
         Assert.Superset(
             new HashSet<string> { "orthogonality", "closed_loops", "factor_range", "dead_replicates", "sort_ties", "variance_vs_sd1" },
             record["checks"]!.AsArray().Select(item => $"{item!["name"]}").ToHashSet());
@@ -99,11 +99,11 @@ public sealed class PublishingTests : DatabaseTest
     {
         Migrations.Apply(Database);
         using Session owner = Database.Open();
-        string run = $"{RunLedger.Start(owner, JobOf(SampleJob)).RunId}";
-        RunLedger.CloseAbandoned(Db);
+        string run = $"{Attempt.StartOwn(owner, JobOf(SampleJob)).RunId}";
+        Attempt.CloseAbandoned(Db);
         Assert.Equal("running", StoredRun.Find(Db, run).Status);
         Db.Execute("select pg_terminate_backend($1, 10000)", owner.Connection.ProcessID);
-        RunLedger.CloseAbandoned(Db);
+        Attempt.CloseAbandoned(Db);
         Assert.Equal("failed", StoredRun.Find(Db, run).Status);
     }
 

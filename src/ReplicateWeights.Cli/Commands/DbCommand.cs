@@ -12,6 +12,7 @@ internal static class DbCommand
         new Command("db", "Migrate the database, or control the private server.")
         {
             Invocation.Define("migrate", "Bring the database's schema up to this release.", "db migrate --db postgresql://owner@host/surveys", [], Migrate),
+            Invocation.Define("roles", "Create the four roles, if the migration was not allowed to.", "db roles --db postgresql://admin@host/surveys", [], Roles),
             Invocation.Define("start", "Start the private server, creating it the first time.", "db start", [], Start),
             Invocation.Define("stop", "Stop the private server. Its data stays.", "db stop", [], Stop),
             Invocation.Define("url", "Print the URL of the database in use, without any password.", "db url | xargs psql -c 'table repweights.runs'", [], Url),
@@ -24,6 +25,14 @@ internal static class DbCommand
         invocation.Print(
             new JsonObject { ["applied"] = JsonText.List(applied) },
             () => Console.WriteLine(applied.Count == 0 ? "The schema is up to date." : $"Applied {string.Join(", ", applied)}."));
+    }
+
+    private static void Roles(Invocation invocation)
+    {
+        using Session session = invocation.OpenSession();
+        session.Execute("select repweights.grant_roles()");
+        string[] roles = ["repweights_operator", "repweights_worker", "repweights_auditor", "repweights_tabulator"];
+        invocation.Print(new JsonObject { ["roles"] = JsonText.List(roles) }, () => Console.WriteLine($"Ready to be granted: {string.Join(", ", roles)}."));
     }
 
     private static void Start(Invocation invocation)

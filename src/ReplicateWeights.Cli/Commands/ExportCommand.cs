@@ -26,7 +26,7 @@ internal static class ExportCommand
         }
 
         using Session session = invocation.OpenSession();
-        StoredRun run = StoredRun.FindSucceeded(session, invocation.Get(RunsCommand.Run));
+        StoredRun run = what == "estimates" ? StoredRun.FindSucceeded(session, invocation.Get(RunsCommand.Run)) : StoredRun.FindWithWeights(session, invocation.Get(RunsCommand.Run));
         var tables = new RunTables(session, run, invocation.Observer);
         ITable table = what == "estimates" ? tables.Estimates(suppress: !invocation.Get(Unsuppressed)) : tables.Weights(asFactors: what == "factors");
         if (to == "-")

@@ -9,7 +9,7 @@ internal static class RunsCommand
 {
     public static Argument<string> Run { get; } = new("RUN") { Description = "A run's number, or a job's name for its latest successful run." };
 
-    public static Command Create() => HelpExamples.With(new Command("runs", "Look at past and present runs.") { List(), Show() }, "runs list");
+    public static Command Create() => HelpExamples.With(new Command("runs", "Look at, cancel and purge runs.") { List(), Show(), Cancel(), PurgeCommand.Create() }, "runs list");
 
     private static Command List()
     {
@@ -18,7 +18,7 @@ internal static class RunsCommand
         return Invocation.Define("list", "List runs, newest first.", "runs list --job households", [job, limit], invocation =>
         {
             using Session session = invocation.OpenSession();
-            RunLedger.CloseAbandoned(session);
+            Attempt.CloseAbandoned(session);
             JsonArray runs = StoredRun.List(session, invocation.Get(job), invocation.Get(limit) is >= 1 and int most ? most : throw new InvalidInputException("--limit must be 1 or more."));
             invocation.Print(runs, runs.Count == 0 ? () => Console.WriteLine("No runs yet.") : () => TextTables.Print(
                 ["run:", "job", "status", "submitted (UTC)", "by", "rows:", "weights or error"],
@@ -30,10 +30,26 @@ internal static class RunsCommand
         });
     }
 
+    private static Command Cancel()
+    {
+        var number = new Argument<long>("RUN") { Description = "A run's number." };
+        return Invocation.Define("cancel", "Stop a queued or running run. It publishes nothing.", "runs cancel 12", [number], invocation =>
+        {
+            using Session session = invocation.OpenSession();
+            long runId = invocation.Get(number);
+            if (!session.Scalar<bool>("select repweights.cancel($1)", runId))
+            {
+                throw new InvalidInputException($"run {runId} has already ended, as {StoredRun.Find(session, $"{runId}").Status}. There is nothing to cancel.");
+            }
+
+            invocation.Print(new JsonObject { ["run_id"] = runId, ["status"] = "cancelled" }, () => Console.WriteLine($"Run {runId} is cancelled."));
+        });
+    }
+
     private static Command Show() => Invocation.Define("show", "Show a run's audit record, checks and estimates.", "runs show households", [Run], invocation =>
     {
         using Session session = invocation.OpenSession();
-        RunLedger.CloseAbandoned(session);
+        Attempt.CloseAbandoned(session);
         RunSummary.Print(invocation, session, StoredRun.Find(session, invocation.Get(Run)).RunId, withAudit: true);
     });
 }

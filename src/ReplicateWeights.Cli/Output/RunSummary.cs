@@ -32,7 +32,7 @@ internal static class RunSummary
             if (record["weights_table"] is { } table)
             {
                 Console.WriteLine($"Run {runId} succeeded: {Phrase.Count((long)record["row_count"]!, "row")} × {record["replicate_count"]} replicates.");
-                Console.WriteLine($"Weights: {table}; the job's latest are in {LatestView.NameOf((string)record["job_name"]!)}.");
+                Console.WriteLine($"Weights: {(record["purged_at"] is null ? table : "purged")}; the job's latest are in {LatestView.NameOf((string)record["job_name"]!)}.");
             }
         });
         Warn(invocation, withAudit ? [] : record["checks"]!.AsArray().Select(check => check!.AsObject()));
@@ -71,7 +71,7 @@ internal static class RunSummary
             ["field", "value"],
             record.Where(pair => pair.Value is not null && pair.Key is not ("events" or "checks" or "job" or "variance_functions")).Select(pair => new[] { pair.Key, Show(pair.Value) }));
         Console.WriteLine($"\njob: {Show(record["job"])}\n");
-        PrintList(record["events"]!, ["stage", "seconds:", "details"], item => [Show(item["stage"]), $"{(double)item["seconds"]!:F3}", Show(item["details"])]);
+        PrintList(record["events"]!, ["stage", "seconds:", "details"], item => [Show(item["stage"]), $"{(double)item["seconds"]!:F3}", Show(item["stage"]) == "finish" ? $"sha256 {item["sha256"]}" : Show(item["details"])]);
         PrintList(record["checks"]!, ["check", "verdict", "message"], item => [Show(item["name"]), Show(item["verdict"]), Show(item["message"])]);
     }
 

@@ -43,6 +43,9 @@ internal abstract class AdjustSpec(Keys keys, string method)
     /// <summary>The columns whose combinations are adjusted apart from each other.</summary>
     public virtual IReadOnlyList<string> By => [];
 
+    /// <summary>Beside its controls, the sets of columns whose cells the step needs whole.</summary>
+    public virtual IEnumerable<IReadOnlyList<string>> Groupings => Controls.Count > 0 ? [] : [By];
+
     public static AdjustSpec? Read(Keys keys, string? folder)
     {
         if (keys.RequiredChoice("method", "nonresponse", "poststratify", "rake", "calibrate", "trim", "round") is not { } method)

@@ -22,7 +22,8 @@ internal sealed class CalibrateSpec : AdjustSpec
 
         if (keys.Table("totals") is { } totals)
         {
-            Totals.AddRange(totals.Json.Select(pair => pair.Key).ToList().Select(column => ((string?)column, totals.Number(column, _ => true, "a number") ?? 0)));
+            // In a fixed order, since a stored job does not keep the order of its keys.
+            Totals.AddRange(totals.Json.Select(pair => pair.Key).Order(StringComparer.Ordinal).Select(column => ((string?)column, totals.Number(column, _ => true, "a number") ?? 0)));
         }
 
         if (Controls.Count + Totals.Count == 0)
@@ -36,9 +37,9 @@ internal sealed class CalibrateSpec : AdjustSpec
     public override IReadOnlyList<ControlSpec> Controls { get; }
 
     /// <summary>Totals that the job states itself. No variable is a count.</summary>
-    public List<(string? Variable, double Total)> Totals { get; } = [];
+    private List<(string? Variable, double Total)> Totals { get; } = [];
 
-    public IReadOnlyList<string> Household => household;
+    public override IEnumerable<IReadOnlyList<string>> Groupings => Totals.Count > 0 ? [[]] : household.Count > 0 ? [household] : [];
 
     public override void Declare(ColumnNeeds needs)
     {

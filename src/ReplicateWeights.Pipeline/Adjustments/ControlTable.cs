@@ -48,7 +48,31 @@ internal sealed record ControlTable(ControlSpec Spec, IReadOnlyList<string> Colu
         }
     }
 
+    public void RequireSampled(Sample sample, Problems problems) => RequireSampled(RowsIn(sample), problems);
+
+    /// <summary>The controls of the cells that a shard has.</summary>
+    public ControlTable Within(Sample shard)
+    {
+        int[] rows = RowsIn(shard);
+        return this with { Cells = [.. rows.Select(row => Cells[row])], Totals = [.. rows.Select(row => Totals[row])] };
+    }
+
     private static string KeyOf(IEnumerable<string?> cell) => string.Join('\0', cell);
+
+    private int[] RowsIn(Sample sample)
+    {
+        HashSet<string> sampled = [.. DomainSet.Of(sample, Columns, null).Domains.Select(domain => KeyOf(domain.Cells.Select(cell => cell.Value)))];
+        return [.. Enumerable.Range(0, Cells.Count).Where(row => sampled.Contains(KeyOf(Cells[row])))];
+    }
+
+    private void RequireSampled(int[] sampledRows, Problems problems)
+    {
+        List<int> unsampled = [.. Enumerable.Range(0, Cells.Count).Except(sampledRows).Where(row => Totals[row].Any(total => total != 0))];
+        if (unsampled.Count > 0)
+        {
+            problems.Add($"{Name} has a control total, but the sample has no rows, for {Phrase.FirstFew(unsampled, row => Describe(Cells[row]))}. Merge the category with another, or remove the row.");
+        }
+    }
 
     private ControlTotals Match(StepInput input, Problems problems)
     {
@@ -69,12 +93,7 @@ internal sealed record ControlTable(ControlSpec Spec, IReadOnlyList<string> Colu
                 $"{Name} has no control total for {Phrase.FirstFew(uncontrolled, found => $"{Describe(values[found.Cell])} ({Phrase.Count(found.Rows, "sample row")})")}. Add the total, or merge the category in the sample.");
         }
 
-        List<int> unsampled = [.. Enumerable.Range(0, Cells.Count).Except(codes).Where(row => Totals[row].Any(total => total != 0))];
-        if (unsampled.Count > 0)
-        {
-            problems.Add($"{Name} has a control total, but the sample has no rows, for {Phrase.FirstFew(unsampled, row => Describe(Cells[row]))}. Merge the category with another, or remove the row.");
-        }
-
+        RequireSampled(codes, problems);
         if (Totals.Count > 0 && Totals[0].Length - 1 is > 0 and int found && found != input.Weights.ReplicateCount)
         {
             problems.Add($"{Name} has {found} columns of replicate totals, but there are {input.Weights.ReplicateCount} replicates. Give one for each.");

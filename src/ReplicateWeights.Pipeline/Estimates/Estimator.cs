@@ -7,6 +7,7 @@ namespace ReplicateWeights.Pipeline.Estimates;
 internal sealed class Estimator(RunInput run, RunWeights weights)
 {
     private readonly EstimationInput input = new(run.Sample, weights, run.Job.Precision);
+    private readonly double? controlTolerance = run.ControlTolerance();
 
     public IReadOnlyList<EstimateRow> EstimateAll()
     {
@@ -52,7 +53,7 @@ internal sealed class Estimator(RunInput run, RunWeights weights)
             return (row with { CiLower = Math.Max(0, row.CiLower) }).Flagged("empty", figure.CellIsEmpty).Flagged("zero_count", run.Job.Precision.IsAcs);
         }
 
-        bool controlled = ownReplicates && !estimate.IsInsideOneUnit && weights.ControlTolerance is { } tolerance && estimate.IsControlled(tolerance);
+        bool controlled = ownReplicates && !estimate.IsInsideOneUnit && controlTolerance is { } tolerance && estimate.IsControlled(tolerance);
         double variance = controlled ? 0 : figure.Flag == "open_bin" ? double.NaN : figure.OtherVariance?.Value ?? estimate.Variance(weights.Formula);
         return WithPrecision(row, figure, variance)
             .Flagged("controlled", controlled)

@@ -40,6 +40,11 @@ internal sealed class Job
             problems.At("sample").Add("it gives no base weights. Give weight, probability, population_size or sampling_fraction.");
         }
 
+        if (Sample.Partition is not null && Replicates is EarlierRunSpec or JackknifeSpec { Groups: null })
+        {
+            problems.At("sample.partition").Add("the stratified jackknife and weights_from need the whole sample at once. Leave partition out.");
+        }
+
         if (Sample.Order.Count == 0 && (Replicates.UsesOrder || Estimates.OfType<SumSpec>().Any(spec => spec.Variances.NeedsOrder)))
         {
             problems.At("sample.order").Add("it is missing. Give the columns that the list was sorted by when the sample was drawn.");
@@ -74,6 +79,8 @@ internal sealed class Job
     public ReliabilityRule? Reliability { get; }
 
     public ChecksSpec Checks { get; }
+
+    public IEnumerable<Source> Sources => Adjustments.SelectMany(step => step.Controls).Select(control => control.Source).Prepend(Sample.Source);
 
     public static bool IsName(string name) =>
         name is [>= 'a' and <= 'z', ..] and { Length: <= 48 } && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_');

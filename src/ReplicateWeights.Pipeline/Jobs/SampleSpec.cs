@@ -27,6 +27,7 @@ internal sealed class SampleSpec
         (Weight, Probability) = (keys.Text("weight"), keys.Text("probability"));
         (PopulationSize, SamplingFraction) = (ColumnOrNumber.Read(keys, "population_size"), ColumnOrNumber.Read(keys, "sampling_fraction"));
         (Strata, Order, Cluster) = (keys.Names("strata"), keys.Names("order"), keys.Names("cluster"));
+        Partition = keys.Text("partition");
         SingleUnitStrata = Enum.Parse<SingleUnitStrata>(keys.Choice("single_unit_strata", "error", "collapse", "certainty"), ignoreCase: true);
         if (Strata.Count > 0 && PopulationSize is { Column: null })
         {
@@ -56,6 +57,8 @@ internal sealed class SampleSpec
 
     public IReadOnlyList<string> Cluster { get; }
 
+    public string? Partition { get; }
+
     public SingleUnitStrata SingleUnitStrata { get; }
 
     public bool GivesWeights => Weight is not null || Probability is not null || PopulationSize is not null || SamplingFraction is not null;
@@ -67,6 +70,7 @@ internal sealed class SampleSpec
         needs.Number("sample.population_size", PopulationSize?.Column, NumberRule.NotNegative);
         needs.Number("sample.sampling_fraction", SamplingFraction?.Column, NumberRule.NotNegative);
         needs.Labels("sample.strata", Strata, required: true);
+        needs.Labels("sample.partition", Partition is null ? [] : [Partition], required: true);
         needs.Labels("sample.cluster", Cluster, required: true);
     }
 

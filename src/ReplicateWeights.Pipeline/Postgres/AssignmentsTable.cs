@@ -1,4 +1,4 @@
-using ReplicateWeights.Pipeline.Samples;
+using ReplicateWeights.Pipeline.Runs;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Postgres;
@@ -10,19 +10,23 @@ internal static class AssignmentsTable
 
     public static string NameOf(long runId) => $"repweights_data.run_{runId}_assignments";
 
-    public static void Write(Session session, string table, RowIds ids, SampleDesign design, HadamardReplicates? replicates)
+    public static void Write(Session session, string table, IReadOnlyList<RunWeights> parts)
     {
+        IReadOnlyList<RelationColumn> ids = parts[0].Sample.Ids.Columns;
+
         // An id column keeps its name, so one of ours gives way.
-        string Free(string name) => ids.Columns.Any(column => column.Name == name) ? Free(name + "_") : name;
-        IEnumerable<string> columns = ids.Columns.Select(column => column.Definition).Concat(OwnColumns.Select(own => $"{Sql.Name(Free(own.Name))} {own.Type}"));
-        session.Execute($"create table {table} ({string.Join(", ", columns)})");
+        string Free(string name) => ids.Any(column => column.Name == name) ? Free(name + "_") : name;
+        session.Execute($"create table {table} ({string.Join(", ", ids.Select(column => column.Definition).Concat(OwnColumns.Select(own => $"{Sql.Name(Free(own.Name))} {own.Type}")))})");
         CopyBuffer.Fill(session, table, null, rows =>
         {
-            for (int row = 0; row < ids.Count; row++)
+            foreach (RunWeights part in parts)
             {
-                rows.StartRow(ids.Columns.Count + OwnColumns.Length);
-                rows.Raw(ids.CopyFields(row));
-                WriteUnit(rows, design.UnitOf(row), replicates);
+                for (int row = 0; row < part.Sample.RowCount; row++)
+                {
+                    rows.StartRow(ids.Count + OwnColumns.Length);
+                    rows.Raw(part.Sample.Ids.CopyFields(row));
+                    WriteUnit(rows, part.Design.UnitOf(row), part.Hadamard);
+                }
             }
         });
     }

@@ -20,15 +20,19 @@ internal sealed class CopyBuffer
     public static ReadOnlySpan<byte> Header => [0x50, 0x47, 0x43, 0x4F, 0x50, 0x59, 0x0A, 0xFF, 0x0D, 0x0A, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Fills a table that this transaction created. Its rows are frozen, so no later reader or vacuum rewrites them.</summary>
-    public static void Fill(Session session, string table, IncrementalHash? digest, Action<CopyBuffer> writeRows)
+    public static void Fill(Session session, string table, IncrementalHash? digest, Action<CopyBuffer> writeRows) =>
+        Fill(session, table, stream => Encode(stream, digest, writeRows, session.Cancellation));
+
+    public static void Fill(Session session, string table, Action<Stream> writeEncoded)
     {
         NpgsqlRawCopyStream stream = session.Connection.BeginRawBinaryCopy($"copy {table} from stdin (format binary, freeze)");
         try
         {
-            Encode(stream, digest, writeRows, session.Cancellation);
+            writeEncoded(stream);
         }
-        catch (Exception) when (session.Connection.FullState.HasFlag(System.Data.ConnectionState.Open))
+        catch (Exception error) when (error is not NpgsqlException && !session.Cancellation.IsCancellationRequested)
         {
+            // Leaves the connection fit for a rollback.
             stream.Cancel();
             throw;
         }

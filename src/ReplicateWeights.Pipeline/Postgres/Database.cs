@@ -6,7 +6,7 @@ namespace ReplicateWeights.Pipeline.Postgres;
 internal sealed class Database : IDisposable
 {
     // The text of a value is a category's label and part of a digest, so it must not depend on the server's settings.
-    // Time limits that suit a shared server's queries would cut off a production run.
+    // A run computes inside its transactions, so it may idle there. The server probes a client only where it is known to be able to.
     private const string FixedSettings =
         "-c DateStyle=ISO,YMD -c TimeZone=UTC -c IntervalStyle=postgres -c extra_float_digits=1 -c standard_conforming_strings=on"
         + " -c default_transaction_isolation=read\\ committed -c idle_in_transaction_session_timeout=0 -c client_connection_check_interval=";
@@ -16,7 +16,7 @@ internal sealed class Database : IDisposable
     public Database(string connection)
     {
         NpgsqlConnectionStringBuilder settings = ConnectionText.Parse(connection);
-        settings.Options = $"{settings.Options} {FixedSettings}{(settings.Host!.StartsWith('/') ? 1000 : 0)}".Trim();
+        settings.Options = $"{settings.Options} {FixedSettings}{(settings.Host!.StartsWith('/') && OperatingSystem.IsLinux() ? 1000 : 0)}".Trim();
         settings.ApplicationName ??= "repweights";
         settings.CommandTimeout = 0;
         settings.TcpKeepAlive = !settings.Host.StartsWith('/');
@@ -38,6 +38,9 @@ internal sealed class Database : IDisposable
     public string ConnectionString { get; }
 
     public Session Open(CancellationToken cancellation = default) => new(source, cancellation);
+
+    /// <summary>The same database, with connections that go by another name in pg_stat_activity.</summary>
+    public Database Named(string application) => new(new NpgsqlConnectionStringBuilder(ConnectionString) { ApplicationName = application }.ConnectionString);
 
     public void Dispose() => source.Dispose();
 }

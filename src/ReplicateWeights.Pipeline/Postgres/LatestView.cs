@@ -27,6 +27,8 @@ internal static class LatestView
             session.Execute("rollback to savepoint replacing");
             Recreate(session, job, view, weightsTable);
         }
+
+        session.Execute("select repweights.share($1::regclass)", view);
     }
 
     private static void Recreate(Session session, string job, string view, string weightsTable)

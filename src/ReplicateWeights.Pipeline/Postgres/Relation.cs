@@ -3,6 +3,9 @@ namespace ReplicateWeights.Pipeline.Postgres;
 /// <summary>A table or view that exists, with its columns.</summary>
 internal sealed record Relation(string Name, string Sql, IReadOnlyList<RelationColumn> Columns)
 {
+    /// <summary>The columns that have been asked for.</summary>
+    public HashSet<RelationColumn> Used { get; } = [];
+
     /// <summary>Finds "schema.table" or "table", as written or else in any letter case.</summary>
     public static Relation Named(Session session, string name)
     {
@@ -59,7 +62,17 @@ internal sealed record Relation(string Name, string Sql, IReadOnlyList<RelationC
                 : $"{Phrase.Quote(name)} could be {string.Join(" or ", matches.Select(column => Phrase.Quote(column.Name)))} in {Name}. Write it in the exact letter case.");
         }
 
+        Used.UnionWith(matches);
         return matches.Count == 1 ? matches[0] : null;
+    }
+
+    /// <summary>Copies some columns and rows into a new table on another connection.</summary>
+    public void CopyTo(Session from, IReadOnlyList<RelationColumn> columns, string condition, Session to, string table)
+    {
+        to.Execute($"create table {table} ({string.Join(", ", columns.Select(column => $"{Postgres.Sql.Name(column.Name)} {(column.Kind == ColumnKind.Text ? "text" : column.TypeName)}"))})");
+        using Stream rows = from.Connection.BeginRawBinaryCopy(
+            $"copy (select {string.Join(", ", columns.Select(column => column.Kind == ColumnKind.Text ? column.TextSql : column.Sql))} from {Sql} as source where {condition}) to stdout (format binary)");
+        CopyBuffer.Fill(to, table, rows.CopyTo);
     }
 
     private static List<RelationColumn> ColumnsOf(Session session, long oid)

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Text.Json.Nodes;
 using Dapper;
 using Npgsql;
@@ -87,6 +88,11 @@ internal sealed class Session : IDisposable
 
     private NpgsqlCommand Command(string sql, object?[] values)
     {
+        if (Connection.State == ConnectionState.Closed)
+        {
+            throw new NpgsqlException("The connection was lost.");
+        }
+
         var command = new NpgsqlCommand(sql, Connection);
         foreach (object? value in values)
         {

@@ -28,7 +28,15 @@ internal static class WeightsTable
         return Convert.ToHexStringLower(digest.GetHashAndReset());
     }
 
-    private static void Encode(CopyBuffer rows, RowIds ids, IReplicateWeights weights, IRunObserver observer)
+    /// <summary>The digest that <see cref="Write"/> would return.</summary>
+    public static string Digest(RowIds ids, IReplicateWeights weights, CancellationToken cancellation)
+    {
+        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        CopyBuffer.Encode(Stream.Null, digest, rows => Encode(rows, ids, weights, null), cancellation);
+        return Convert.ToHexStringLower(digest.GetHashAndReset());
+    }
+
+    private static void Encode(CopyBuffer rows, RowIds ids, IReplicateWeights weights, IRunObserver? observer)
     {
         double[] values = new double[weights.ReplicateCount + 1];
         int[] order = ids.SortedRows;
@@ -40,7 +48,7 @@ internal static class WeightsTable
             rows.Doubles(values);
             if (i % 16384 == 0)
             {
-                observer.Reach(i);
+                observer?.Reach(i);
             }
         }
     }

@@ -13,10 +13,13 @@ internal interface IAuditTrail
     /// <summary>Runs a stage, and records its time and a description of its result.</summary>
     T Stage<T>(string stage, Func<T> work, Func<T, JsonObject> describe)
     {
+        using Activity? span = Telemetry.Traces.StartActivity(stage);
         long start = Stopwatch.GetTimestamp();
         T result = work();
         JsonObject details = describe(result);
-        Event(stage, Stopwatch.GetElapsedTime(start).TotalSeconds, details);
+        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Telemetry.StageSeconds.Record(seconds, new KeyValuePair<string, object?>("stage", stage));
+        Event(stage, seconds, details);
         return result;
     }
 }

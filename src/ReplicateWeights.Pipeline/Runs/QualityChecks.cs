@@ -24,16 +24,16 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
             yield return Check.OfCount("orthogonality", worst, $"H·H' = {matrix.Order}·I.", () => $"Two rows of the matrix have the product {worst}.");
         }
 
-        if (weighting.Replicates is HadamardReplicates replicates && input.Job.Replicates.UsesOrder)
+        if (input.Job.Replicates.UsesOrder)
         {
-            int open = OpenRows(replicates);
+            int open = weighting.Parts.Sum(part => OpenRows(part.Hadamard!));
             yield return Check.OfCount("closed_loops", open, "Every loop closes.", () =>
                 $"{Phrase.Count(open, "Hadamard row")} are added and subtracted unequally often, so even a constant has a variance. End each loop on its first row.");
         }
 
         if (input.Job.Replicates.Method is "brr" or "sdr-brr")
         {
-            int needed = BalancedRepeatedReplication.RowsNeeded(Design.Strata.Where(stratum => !input.Job.Replicates.UsesOrder || !stratum.IsSelfRepresenting));
+            int needed = weighting.Parts.Max(part => BalancedRepeatedReplication.RowsNeeded(part.Design.Strata.Where(stratum => !input.Job.Replicates.UsesOrder || !stratum.IsSelfRepresenting)));
             int rows = weighting.Final.ReplicateCount - 1;
             yield return new Check("full_balance", null, needed, rows, needed <= rows, needed <= rows
                 ? "Every group of PSUs has Hadamard rows of its own."
@@ -84,24 +84,12 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
             yield break;
         }
 
-        int[] ranks = input.Sample.SortKeyRanks, stratumOf = Design.StratumOfEachUnit(), rankOfUnit = new int[Design.UnitCount];
-        int listedUnits = Design.Strata.Where(stratum => stratum.IsSelfRepresenting).Sum(stratum => stratum.UnitCount);
         List<int> tied = [], scattered = [];
-        for (int row = 0, next = 0; row < ranks.Length; row++)
+        int firstRow = 0;
+        foreach (RunWeights part in weighting.Parts)
         {
-            int unit = Design.UnitOf(row);
-            if (unit == next && unit < listedUnits)
-            {
-                rankOfUnit[next++] = ranks[row];
-                if (unit > 0 && rankOfUnit[unit - 1] == ranks[row] && stratumOf[unit - 1] == stratumOf[unit])
-                {
-                    tied.Add(row);
-                }
-            }
-            else if (unit >= 0 && unit < next - 1 && rankOfUnit[unit] != ranks[row])
-            {
-                scattered.Add(row);
-            }
+            FindDisorder(part.Sample.SortKeyRanks, part.Design, firstRow, tied, scattered);
+            firstRow += part.Sample.RowCount;
         }
 
         yield return Check.OfCount("sort_ties", tied.Count, "No two units tie in the sort order.", () =>
@@ -112,6 +100,28 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
         {
             yield return Check.OfCount("cluster_order", scattered.Count, "The rows of each cluster sort together.", () =>
                 $"Another cluster sorts between the first row of a cluster and {input.Sample.Ids.Describe(scattered)}. A cluster stands where its first row does; give its rows one sort key.");
+        }
+    }
+
+    private static void FindDisorder(int[] ranks, SampleDesign design, int firstRow, List<int> tied, List<int> scattered)
+    {
+        int[] stratumOf = design.StratumOfEachUnit(), rankOfUnit = new int[design.UnitCount];
+        int listedUnits = design.Strata.Where(stratum => stratum.IsSelfRepresenting).Sum(stratum => stratum.UnitCount);
+        for (int row = 0, next = 0; row < ranks.Length; row++)
+        {
+            int unit = design.UnitOf(row);
+            if (unit == next && unit < listedUnits)
+            {
+                rankOfUnit[next++] = ranks[row];
+                if (unit > 0 && rankOfUnit[unit - 1] == ranks[row] && stratumOf[unit - 1] == stratumOf[unit])
+                {
+                    tied.Add(firstRow + row);
+                }
+            }
+            else if (unit >= 0 && unit < next - 1 && rankOfUnit[unit] != ranks[row])
+            {
+                scattered.Add(firstRow + row);
+            }
         }
     }
 

@@ -1,81 +1,115 @@
 using System.Text.Json.Nodes;
 using ReplicateWeights.Pipeline.Adjustments;
 using ReplicateWeights.Pipeline.Jobs;
+using ReplicateWeights.Pipeline.Replicates;
+using ReplicateWeights.Pipeline.Samples;
 using ReplicateWeights.Replication;
 using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Pipeline.Runs;
 
 /// <summary>A sample's design, its base replicates, and its weights after every adjustment.</summary>
-internal sealed record RunWeights(SampleDesign Design, IReplicateDesign Replicates, IReplicateWeights Final, double[] FullSample)
+internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicateDesign Replicates, IReplicateWeights Final, double[] FullSample)
 {
     public VarianceFormula Formula => Replicates.Formula;
 
-    /// <summary>How closely the weights meet controls, or null if they have none.</summary>
-    public double? ControlTolerance { get; private init; }
+    /// <summary>The base replicates' rows of a matrix, if they have any.</summary>
+    public HadamardReplicates? Hadamard { get; private init; }
+
+    /// <summary>The shards of a partitioned sample, or else just this.</summary>
+    public IReadOnlyList<RunWeights> Parts { get => field ?? [this]; private init; }
 
     public static RunWeights Build(RunInput input, IAuditTrail trail, IRunObserver observer)
     {
-        Problems problems = new Problems().At(input.Job.Label);
-        observer.Begin("assign rows");
-        SampleDesign design = trail.Stage(
-            "design",
-            () => problems.At("sample").Require(() => input.Job.Replicates.Regroup(input.Sample, input.Job.Sample.DesignOf(input.Sample))),
-            Describe);
-        IReplicateDesign replicates = trail.Stage(
-            "replicates",
-            () => problems.At("replicates").Require(() => input.Job.Replicates.Build(input.Sample, design)),
-            built => new JsonObject
-            {
-                ["method"] = input.Job.Replicates.Method,
-                ["row_assignment"] = input.Job.Replicates.RowAssignmentName,
-                ["matrix"] = input.Job.Replicates.Matrix?.Construction,
-                ["replicates"] = built.ReplicateCount,
-                ["scale"] = built.Formula.Scale,
-                ["df"] = built.Formula.DegreesOfFreedom,
-            });
-        var weights = new RunWeights(design, replicates, replicates, replicates.FullSample())
+        if (input.Job.Sample.Partition is null)
         {
-            ControlTolerance = ControlToleranceOf(input.Sample.EarlierWeights is { } earlier ? JsonNode.Parse(earlier.Run.Job)! : input.Job.Json),
+            return BuildPart(input, null, trail, observer);
+        }
+
+        var problems = new Problems();
+        RunWeights?[] built = [.. Partition.Split(input).Select(shard => problems.Try(() => BuildPart(shard.Input, shard.Value, trail, observer)))];
+        problems.ThrowIfAny();
+        RunWeights[] parts = built!;
+        VarianceFormula formula = parts[0].Formula with { DegreesOfFreedom = Math.Min(parts[0].Final.ReplicateCount - 1, parts.Sum(part => part.Formula.DegreesOfFreedom)) };
+        return new RunWeights(
+            input.Sample,
+            StackedReplicates.Stack([.. parts.Select(part => part.Design)]),
+            new StackedReplicates([.. parts.Select(part => part.Replicates)], formula),
+            new StackedReplicates([.. parts.Select(part => part.Final)], formula),
+            [.. parts.SelectMany(part => part.FullSample)])
+        {
+            Parts = parts,
         };
-        foreach ((int index, AdjustSpec step) in input.Job.Adjustments.Index())
+    }
+
+    /// <summary>Weights a whole sample, or the shard with the given value.</summary>
+    public static RunWeights BuildPart(RunInput input, string? shard, IAuditTrail trail, IRunObserver observer)
+    {
+        (Job job, Sample sample) = (input.Job, input.Sample);
+        Problems problems = new Problems().At(shard is null ? job.Label : $"{job.Label}, shard {Phrase.Quote(shard)}");
+        JsonObject OfShard(JsonObject details)
         {
-            observer.Begin(step.Method);
+            if (shard is not null)
+            {
+                details["shard"] = shard;
+            }
+
+            return details;
+        }
+
+        observer.Begin(shard is null ? "assign rows" : $"shard {Phrase.Printable(shard)}");
+        SampleDesign design = trail.Stage(
+            "design", () => problems.At("sample").Require(() => job.Replicates.Regroup(sample, job.Sample.DesignOf(sample))), built => OfShard(Describe(built)));
+        RunWeights weights = trail.Stage(
+            "replicates",
+            () =>
+            {
+                IReplicateDesign own = problems.At("replicates").Require(() => job.Replicates.Build(sample, design));
+                IReplicateDesign replicates = shard is null || job.Replicates is SuppliedSpec ? own : new ShuffledReplicates(own, shard);
+                return new RunWeights(sample, design, replicates, replicates, replicates.FullSample()) { Hadamard = own as HadamardReplicates };
+            },
+            built => OfShard(Describe(job.Replicates, built)));
+        foreach ((int index, AdjustSpec step) in job.Adjustments.Index())
+        {
+            if (shard is null)
+            {
+                observer.Begin(step.Method);
+            }
+
             weights = trail.Stage(
                 "adjust",
                 () =>
                 {
-                    Adjustment result = problems.At(step.Location).Require(() => step.Fit(new StepInput(input.Sample, input.Controls, replicates, weights.Final)));
+                    Adjustment result = problems.At(step.Location).Require(() => step.Fit(new StepInput(sample, input.Controls, weights.Replicates, weights.Final)));
                     return (Result: result, Weights: weights with { Final = result.Weights, FullSample = result.Weights.FullSample() });
                 },
-                done => AdjustmentAudit.Describe(index, step, done.Result, weights.FullSample, done.Weights.FullSample)).Weights;
+                done => OfShard(AdjustmentAudit.Describe(index, step, done.Result, weights.FullSample, done.Weights.FullSample))).Weights;
         }
 
         return weights;
     }
 
-    // Read from the JSON, which is all that is left of an earlier run's job. Supplied weights may meet controls that we are not told of.
-    private static double? ControlToleranceOf(JsonNode job) => (job["adjust"] is JsonArray steps ? [.. steps] : new[] { job["adjust"] })
-        .Where(step => Keys.AsText(step?["method"]) is "poststratify" or "rake" or "calibrate")
-        .Max(step => Keys.AsNumber(step!["tolerance"])) ?? (Keys.AsText(job["replicates"]!["method"]) == "supplied" ? 0 : null);
+    private static JsonObject Describe(ReplicatesSpec spec, RunWeights built) => new()
+    {
+        ["method"] = spec.Method,
+        ["row_assignment"] = spec.RowAssignmentName,
+        ["matrix"] = spec.Matrix?.Construction,
+        ["replicates"] = built.Replicates.ReplicateCount,
+        ["scale"] = built.Formula.Scale,
+        ["df"] = built.Formula.DegreesOfFreedom,
+        ["weights"] = AdjustmentAudit.Summarise(built.FullSample),
+        ["shuffled_columns"] = built.Replicates is ShuffledReplicates shuffled ? new JsonArray([.. shuffled.Columns.Skip(1).Select(column => (JsonNode)column)]) : null,
+    };
 
     private static JsonObject Describe(SampleDesign design)
     {
-        (double total, int certain, int zero) = (0, 0, 0);
+        (int certain, int zero) = (0, 0);
         for (int row = 0; row < design.RowCount; row++)
         {
-            total += design.BaseWeights[row];
             certain += design.UnitOf(row) < 0 ? 1 : 0;
             zero += design.BaseWeights[row] == 0 ? 1 : 0;
         }
 
-        return new JsonObject
-        {
-            ["strata"] = design.Strata.Count,
-            ["units"] = design.UnitCount,
-            ["certainty_rows"] = certain,
-            ["zero_weight_rows"] = zero,
-            ["weight_total"] = double.IsFinite(total) ? total : throw new InvalidInputException("the base weights add up to more than a number can hold. Check their column."),
-        };
+        return new JsonObject { ["strata"] = design.Strata.Count, ["units"] = design.UnitCount, ["certainty_rows"] = certain, ["zero_weight_rows"] = zero };
     }
 }

@@ -23,6 +23,7 @@ internal sealed record NumberedColumns(string Location, string Prefix, int Count
         List<(int Number, RelationColumn Column)> found = In(relation, Prefix);
         if (found.Select(column => column.Number).SequenceEqual(Enumerable.Range(1, Count)))
         {
+            relation.Used.UnionWith(found.Select(column => column.Column));
             return found;
         }
 

@@ -32,6 +32,18 @@ internal sealed class RowIds(IReadOnlyList<RelationColumn> columns, int count)
         (column.Kind == ColumnKind.Integer ? Field.Label(column) : new Field(column.TextSql, WireType.Text), new KeyCollector(this, column.Kind == ColumnKind.Integer)),
     });
 
+    public RowIds Slice(int start, int end)
+    {
+        var slice = new RowIds(columns, end - start);
+        for (int row = start; row < end; row++)
+        {
+            copyFields[row].CopyTo(slice.copyFields.Append(row - start, copyFields[row].Length));
+            keys[row].CopyTo(slice.keys.Append(row - start, keys[row].Length));
+        }
+
+        return slice;
+    }
+
     public string Name(int row) => $"id {Show(row)}";
 
     /// <summary>"3 rows (ids 7, 8, 12)".</summary>

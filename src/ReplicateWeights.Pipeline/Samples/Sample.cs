@@ -34,4 +34,18 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
     public EarlierWeights? EarlierWeights { get; set; }
 
     public Dictionary<Filter, bool[]> Matches { get; } = [];
+
+    /// <summary>Some of the rows, just as they would be if they had been read alone.</summary>
+    public Sample Slice(int start, int end)
+    {
+        var slice = new Sample(ids.Slice(start, end), sortKeyRanks[start..end]);
+        NumberColumns.ToList().ForEach(column => slice.NumberColumns[column.Key] = column.Value[start..end]);
+        Matches.ToList().ForEach(filter => slice.Matches[filter.Key] = filter.Value[start..end]);
+        foreach ((string name, Categories column) in LabelColumns)
+        {
+            slice.LabelColumns[name] = Categories.Of(Enumerable.Range(start, end - start).Select(row => column[row] == Categories.None ? null : column.Labels[column[row]]));
+        }
+
+        return slice;
+    }
 }

@@ -8,11 +8,12 @@ namespace ReplicateWeights.Pipeline.Samples;
 internal sealed class SampleReader(Session session, Relation relation, SampleSpec spec, Problems problems)
 {
     /// <summary>Null if problems left nothing to read.</summary>
-    public Sample? Read(ColumnNeeds needs, IncrementalHash digest, IRunObserver observer)
+    public Sample? Read(ColumnNeeds needs, Filter? shard, IncrementalHash digest, IRunObserver observer)
     {
-        RelationColumn[] idColumns = Resolve("sample.id", spec.Id), strata = Resolve("sample.strata", spec.Strata), order = Resolve("sample.order", spec.Order);
+        RelationColumn[] idColumns = Resolve("sample.id", spec.Id), order = Resolve("sample.order", spec.Order);
+        RelationColumn[] strata = [.. Resolve("sample.partition", spec.Partition is null ? [] : [spec.Partition]), .. Resolve("sample.strata", spec.Strata)];
         var filterSql = new FilterSql(session, relation, problems);
-        string? condition = spec.Where is null ? "true" : filterSql.Of(spec.Where);
+        string? condition = filterSql.Of(new Filter("sample.where", [.. spec.Where?.Conditions ?? [], .. shard?.Conditions ?? []]));
         var numbers = needs.Numbers.SelectMany(need => Resolve(need.Location, [need.Column]).Select(column => (need, column))).ToList();
         numbers.AddRange(needs.Numbered.SelectMany(set => set.Resolve(relation, problems).Select(found => ((set.Location, set.KeyOf(found.Number), NumberRule.Present), found.Column))));
         var labels = needs.LabelColumns.SelectMany(need => Resolve(need.Location, [need.Column]).Select(column => (need, column))).ToList();

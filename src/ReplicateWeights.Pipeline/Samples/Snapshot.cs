@@ -25,6 +25,9 @@ internal sealed class Snapshot : IDisposable
 
     public IncrementalHash Digest { get; } = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
+    /// <summary>The relation of each source that has been read. One that is set beforehand stands in for its source.</summary>
+    public Dictionary<Source, Relation> Relations { get; } = new(ReferenceEqualityComparer.Instance);
+
     public List<string> Notices { get; } = [];
 
     /// <summary>Reads from a source. If it is absent or cannot be read as asked, reports that and returns null.</summary>
@@ -36,7 +39,7 @@ internal sealed class Snapshot : IDisposable
         {
             try
             {
-                return read(source.Table is { } table ? Relation.Named(Session, table) : Load(source))!;
+                return read(Relations[source] = Relations.GetValueOrDefault(source) ?? (source.Table is { } table ? Relation.Named(Session, table) : Load(source)))!;
             }
             catch (PostgresException error) when (error.SqlState[..2] is "22" or "42")
             {
