@@ -52,7 +52,7 @@ public abstract class WorkerTest : ToolTest
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(50))
         {
-            Assert.True(waited.Elapsed < TimeSpan.FromSeconds(40), string.Join('\n', Logs.TakeLast(15)));
+            Assert.True(waited.Elapsed < TimeSpan.FromMinutes(2), string.Join('\n', Logs.TakeLast(15)));
         }
     }
 

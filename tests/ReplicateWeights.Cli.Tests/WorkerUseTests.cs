@@ -56,7 +56,10 @@ public sealed class WorkerUseTests(TestServer server) : WorkerTest(server)
         Assert.Equal("skipped", Finished(Schedule.Fire(Db, 1, time)!.Value).Status);
         Assert.Null(Schedule.Fire(Db, 1, time));
         Db.Execute("update s set y = 0 where id = 1");
-        Assert.Equal("succeeded", Finished(Schedule.Fire(Db, 1, time.AddDays(1))!.Value).Status);
+
+        // Puts Quartz's own trigger 13 years behind, in its 100 ns ticks.
+        Until(() => Db.Execute("update repweights_quartz.triggers set next_fire_time = next_fire_time - 4.1e15::bigint, start_time = start_time - 4.1e15::bigint where job_group = 'schedules'") == 1);
+        Until(() => Db.Scalar<long>("select count(*) from repweights.runs where status = 'succeeded'") == 2);
         Assert.Equal(3, Db.Scalar<long>("select count(*) from repweights.runs"));
 
         Repweights.Run("schedule", "remove", "job").Succeeded();

@@ -88,11 +88,19 @@ internal sealed class Relay(Database database, ISchedulerFactory schedulers, Wor
         {
             try
             {
-                CronScheduleBuilder times = CronScheduleBuilder.Create(Schedule.Parse(schedule.Cron, schedule.TimeZone)).WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed);
+                // Quartz counts missed firings only from when it learns of a schedule.
+                CronExpression cron = Schedule.Parse(schedule.Cron, schedule.TimeZone);
+                DateTimeOffset now = DateTimeOffset.UtcNow;
+                if (cron.GetNextValidTimeAfter(schedule.CreatedAt) is { } first && first <= now)
+                {
+                    Schedule.Fire(session, schedule.Id, first);
+                }
+
+                CronScheduleBuilder times = CronScheduleBuilder.Create(cron).WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed);
                 await Offer(
                     scheduler,
                     JobBuilder.Create<ScheduleJob>().WithIdentity($"{schedule.Id}", ScheduleJob.Group).WithDescription(schedule.Name).RequestRecovery().Build(),
-                    TriggerBuilder.Create().WithIdentity($"{schedule.Id}", ScheduleJob.Group).StartAt(schedule.CreatedAt).WithSchedule(times).Build(),
+                    TriggerBuilder.Create().WithIdentity($"{schedule.Id}", ScheduleJob.Group).StartAt(now).WithSchedule(times).Build(),
                     stopping);
             }
             catch (InvalidInputException error)
