@@ -16,6 +16,8 @@ var root = new RootCommand("Replicate weights and variances for systematic sampl
     VerifyCommand.Create(),
     ExportCommand.Create(),
     ImportCommand.Create(),
+    SelectCommand.Create(),
+    StudyCommand.Create(),
     HadamardCommand.Create(),
     DbCommand.Create(),
     Invocation.DbOption,

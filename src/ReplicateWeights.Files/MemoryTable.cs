@@ -12,9 +12,9 @@ internal sealed class MemoryTable(IReadOnlyList<TableColumn> columns, IEnumerabl
 
     public IEnumerable<object?[]> Rows => rows;
 
-    public static MemoryTable Of(ITable table)
+    public static MemoryTable Of(ITable table, Func<int, bool>? keepsRow = null)
     {
-        var collector = new Collector();
+        var collector = new Collector(keepsRow ?? (_ => true));
         table.CopyTo(collector);
         return new MemoryTable(table.Columns, collector.Rows);
     }
@@ -47,24 +47,29 @@ internal sealed class MemoryTable(IReadOnlyList<TableColumn> columns, IEnumerabl
         }
     }
 
-    private sealed class Collector : IRowSink
+    private sealed class Collector(Func<int, bool> keepsRow) : IRowSink
     {
-        private readonly List<object?> row = [];
+        private List<object?>? row = keepsRow(0) ? [] : null;
+        private int index;
 
         public List<object?[]> Rows { get; } = [];
 
-        public void Integer(long value) => row.Add(value);
+        public void Integer(long value) => row?.Add(value);
 
-        public void Number(double value) => row.Add(value);
+        public void Number(double value) => row?.Add(value);
 
-        public void Text(ReadOnlySpan<byte> utf8) => row.Add(Encoding.UTF8.GetString(utf8));
+        public void Text(ReadOnlySpan<byte> utf8) => row?.Add(Encoding.UTF8.GetString(utf8));
 
-        public void Missing() => row.Add(null);
+        public void Missing() => row?.Add(null);
 
         public void EndRow()
         {
-            Rows.Add([.. row]);
-            row.Clear();
+            if (row is not null)
+            {
+                Rows.Add([.. row]);
+            }
+
+            row = keepsRow(++index) ? [] : null;
         }
     }
 }

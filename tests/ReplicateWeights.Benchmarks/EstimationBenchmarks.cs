@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using ReplicateWeights.Computing;
+using ReplicateWeights.DirectVariance;
 using ReplicateWeights.Estimation;
 using ReplicateWeights.Replication;
 
@@ -33,6 +34,17 @@ public class EstimationBenchmarks
         ReplicatedEstimate[][] estimates = SumStatistic.EstimateAll(means, weights, domains, design);
         double[] full = weights.FullSample();
         return [.. means.Select((mean, i) => mean.SrsVariances(full, domains, estimates[i]))];
+    }
+
+    /// <summary>A sample of 50,000 from a frame of 1,000,000, with the bandwidth cross-validated.</summary>
+    [Benchmark]
+    public double[] LocalPolynomialVariance()
+    {
+        double[] frame = design.BaseWeights.ToArray(), x = [.. frame.Where((_, unit) => unit % 20 == 0)];
+        SampleDesign sample = SampleDesign.From(new DesignColumns { PopulationSizes = [.. x.Select(_ => (double)Rows)] }).With(_ => new Listing(Rows) { Auxiliary = x, FrameAuxiliary = frame });
+        var total = SumStatistic.Total([.. x.Select((value, i) => Math.Sin(value / 10) + Math.Sin(i))]);
+        return DirectEstimator.LocalPolynomial(1, SmoothingKernel.Epanechnikov, null)
+            .Variances(sample, sample.BaseWeights.ToArray(), total, Categories.Whole(x.Length), [total.Estimate(SuccessiveDifferenceReplication.Create(sample, 4))]);
     }
 
     [Benchmark]

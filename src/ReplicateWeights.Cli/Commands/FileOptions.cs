@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReplicateWeights.Files;
+using ReplicateWeights.Pipeline.Jobs;
 
 namespace ReplicateWeights.Cli.Commands;
 
@@ -16,6 +17,14 @@ internal static class FileOptions
     private static readonly Option<double?> MaxUnpackedGb = new("--max-unpacked-gb") { Description = "The most that a packed file may unpack to." };
 
     public static Option[] All { get; } = [Encoding, Delimiter, Decimal, HeaderLine, Missing, TextColumns, Sheet, MaxUnpackedGb];
+
+    public static Option<bool> ForSpreadsheets { get; } = new("--for-spreadsheets") { Description = "In CSV, put an apostrophe before text that would run as a formula." };
+
+    /// <summary>A file if there is one of that name, or it looks like one; otherwise a table.</summary>
+    public static Source SourceOf(string location, string name, ReadOptions options) =>
+        File.Exists(name) || name.Contains('/', StringComparison.Ordinal) || Path.GetExtension(name) is ".csv" or ".tsv" or ".gz" or ".zip" or ".parquet" or ".dta" or ".xlsx"
+            ? new Source(location, null, name, Path.GetFullPath(name), options, [])
+            : new Source(location, name, null, null, options, []);
 
     public static string[] Split(string? list) => list?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 

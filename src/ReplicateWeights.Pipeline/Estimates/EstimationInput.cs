@@ -6,15 +6,19 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Pipeline.Estimates;
 
 /// <summary>What an estimate is made from, the figures of earlier estimates included.</summary>
-internal sealed record EstimationInput(Sample Sample, RunWeights Run, PrecisionSpec Precision)
+internal sealed record EstimationInput(RunInput Input, RunWeights Run)
 {
-    public Confidence Confidence { get; } = Precision.ConfidenceFor(Run.Formula);
+    public Confidence Confidence { get; } = Input.Job.Precision.ConfidenceFor(Run.Formula.DegreesOfFreedom);
+
+    public Sample Sample => Input.Sample;
+
+    public PrecisionSpec Precision => Input.Job.Precision;
 
     public Dictionary<string, List<Figure>> Earlier { get; } = [];
 
     public IReplicateWeights Weights => Run.Final;
 
-    public SampleDesign Design => Run.Design;
+    public SampleDesign Design => field ??= Listings.Attach(Input, Run.Design);
 
     public bool HasWeight(ReadOnlySpan<int> rows)
     {

@@ -6,7 +6,7 @@ namespace ReplicateWeights.Pipeline.Estimates;
 /// <summary>Makes the rows of every estimate in a job, with their precision and flags.</summary>
 internal sealed class Estimator(RunInput run, RunWeights weights)
 {
-    private readonly EstimationInput input = new(run.Sample, weights, run.Job.Precision);
+    private readonly EstimationInput input = new(run, weights);
     private readonly double? controlTolerance = run.ControlTolerance();
 
     public IReadOnlyList<EstimateRow> EstimateAll()
@@ -64,7 +64,7 @@ internal sealed class Estimator(RunInput run, RunWeights weights)
 
     private EstimateRow WithPrecision(EstimateRow row, Figure figure, double variance)
     {
-        Confidence confidence = input.Confidence;
+        Confidence confidence = figure.Confidence ?? input.Confidence;
         double value = row.Estimate, se = Math.Sqrt(variance), moe = confidence.Multiplier * se;
         double statistic = se > 0 ? (value - figure.NullValue) / se ?? double.NaN : double.NaN;
         (double lower, double upper) = figure.Limits ?? (double.IsFinite(variance) ? figure.ProportionInterval : null) switch

@@ -12,6 +12,9 @@ internal sealed record Figure(string? Variable, string? Level, ReplicatedEstimat
     /// <summary>A variance from something other than the estimate's own replicates.</summary>
     public (string Method, double Value)? OtherVariance { get; init; }
 
+    /// <summary>That variance's own degrees of freedom.</summary>
+    public Confidence? Confidence { get; init; }
+
     /// <summary>Limits that come with that variance.</summary>
     public (double Lower, double Upper)? Limits { get; init; }
 

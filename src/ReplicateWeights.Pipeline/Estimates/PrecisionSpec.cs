@@ -1,6 +1,5 @@
 using ReplicateWeights.Estimation;
 using ReplicateWeights.Pipeline.Jobs;
-using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Estimates;
 
@@ -30,7 +29,7 @@ internal sealed class PrecisionSpec
 
     public bool IsAcs { get; }
 
-    public Confidence ConfidenceFor(VarianceFormula formula) => IsAcs ? AcsConventions.Confidence : new Confidence(level, degreesOfFreedom ?? formula.DegreesOfFreedom);
+    public Confidence ConfidenceFor(double designDegreesOfFreedom) => IsAcs ? AcsConventions.Confidence : new Confidence(level, degreesOfFreedom ?? Math.Max(1, designDegreesOfFreedom));
 
     /// <summary>The variance of a zero count in each domain, from the weights of its area, or of the whole sample if it has none.</summary>
     public Func<Domain, double> ZeroCountVariances(EstimationInput input, IReadOnlyList<string> area)

@@ -1,19 +1,27 @@
 using ReplicateWeights.DirectVariance;
-using ReplicateWeights.Estimation;
 using ReplicateWeights.Pipeline.Jobs;
 
 namespace ReplicateWeights.Pipeline.Estimates;
 
-/// <summary>The <c>variance</c> key of an estimate.</summary>
-internal sealed class VarianceMethods(Keys keys)
+/// <summary>The direct variance estimators by name, with the keys that set them up. Jobs and studies share them.</summary>
+internal static class VarianceMethods
 {
-    private static readonly DirectEstimator[] Direct = [DirectEstimator.Sd1, DirectEstimator.Sd2, DirectEstimator.Srs];
+    private static readonly DirectEstimator[] Plain =
+    [
+        DirectEstimator.Srs, DirectEstimator.Sd1, DirectEstimator.Sd2, DirectEstimator.Pairs, DirectEstimator.SecondDifference, DirectEstimator.FourthDifference,
+        DirectEstimator.EighthDifference, DirectEstimator.Autocorrelation, DirectEstimator.RandomStarts,
+    ];
 
-    public IReadOnlyList<string> Names { get; } = keys.Choices("variance", ["replicate", .. Direct.Select(estimator => estimator.Name)], "replicate") is { Count: > 0 } names ? names : ["replicate"];
+    public static IReadOnlyList<string> Direct { get; } = [.. Plain.Select(estimator => estimator.Name), "subsamples", "matheron", "whale-tail", "whale-tail-second-difference", "local-polynomial"];
 
-    public bool NeedsOrder => Names.Any(name => name is not ("replicate" or "srs"));
-
-    /// <summary>Each method's variance in every cell; null for the replicates, which the estimates carry themselves.</summary>
-    public (string Method, double[]? Variances)[] Compute(EstimationInput input, SumStatistic statistic, Categories cells, ReplicatedEstimate[] estimates) =>
-        [.. Names.Select(name => (name, Direct.FirstOrDefault(direct => direct.Name == name)?.Variances(input.Design, input.Run.FullSample, statistic, cells, estimates)))];
+    public static DirectEstimator Read(string name, Keys keys) => name switch
+    {
+        "subsamples" => DirectEstimator.Subsamples(keys.Integer("subsamples", 2, 1000, 2)!.Value),
+        "matheron" => DirectEstimator.Matheron(keys.Number("smoothness", q => q is >= 0 and <= 1, "a number from 0 to 1")),
+        "whale-tail" or "whale-tail-second-difference" => DirectEstimator.WhaleTail(
+            secondDifference: name != "whale-tail", keys.Number("tail", tail => tail is >= 0 and < 0.5, "a probability from 0 to below 0.5", 0.01)!.Value, keys.Positive("model_sd")),
+        "local-polynomial" => DirectEstimator.LocalPolynomial(
+            keys.Integer("degree", 0, 3, 1)!.Value, Enum.Parse<SmoothingKernel>(keys.Choice("kernel", "epanechnikov", "biweight", "uniform"), ignoreCase: true), keys.Positive("bandwidth")),
+        _ => Plain.Single(estimator => estimator.Name == name),
+    };
 }

@@ -30,6 +30,13 @@ internal sealed class Job
             ? new EarlierRunSpec(earlier.Text)
             : ReplicatesSpec.Read(keys.Table("replicates", create: true)!, folder, Sample);
         Adjustments = [.. keys.Tables("adjust").Select(step => AdjustSpec.Read(step, folder)).OfType<AdjustSpec>()];
+        if (keys.Table("frame") is { } frame)
+        {
+            frame.Require("order", "the columns that the list was sorted by");
+            (Frame, Auxiliary) = (FrameSpec.Read(frame, folder, Sample.Strata), frame.RequiredText("auxiliary", "a numeric column of both the frame and the sample"));
+            frame.Finish();
+        }
+
         (Precision, Reliability) = (new PrecisionSpec(keys.Table("precision", create: true)!), ReliabilityRule.Read(keys));
         Estimates = EstimateSpec.ReadAll(keys.Tables("estimate"), Precision);
         VarianceFunctions = GvfSpec.ReadAll(keys.Tables("gvf"), Estimates);
@@ -45,7 +52,7 @@ internal sealed class Job
             problems.At("sample.partition").Add("the stratified jackknife and weights_from need the whole sample at once. Leave partition out.");
         }
 
-        if (Sample.Order.Count == 0 && (Replicates.UsesOrder || Estimates.OfType<SumSpec>().Any(spec => spec.Variances.NeedsOrder)))
+        if (Sample.Order.Count == 0 && (Replicates.UsesOrder || Estimates.OfType<SumSpec>().Any(spec => spec.NeedsOrder)))
         {
             problems.At("sample.order").Add("it is missing. Give the columns that the list was sorted by when the sample was drawn.");
         }
@@ -66,6 +73,11 @@ internal sealed class Job
 
     public SampleSpec Sample { get; }
 
+    /// <summary>The whole population's list, for the local-polynomial estimator.</summary>
+    public FrameSpec? Frame { get; }
+
+    public string? Auxiliary { get; }
+
     public ReplicatesSpec Replicates { get; }
 
     public IReadOnlyList<AdjustSpec> Adjustments { get; }
@@ -80,7 +92,7 @@ internal sealed class Job
 
     public ChecksSpec Checks { get; }
 
-    public IEnumerable<Source> Sources => Adjustments.SelectMany(step => step.Controls).Select(control => control.Source).Prepend(Sample.Source);
+    public IEnumerable<Source> Sources => Adjustments.SelectMany(step => step.Controls).Select(control => control.Source).Prepend(Sample.Source).Append(Frame?.Source).OfType<Source>();
 
     public static bool IsName(string name) =>
         name is [>= 'a' and <= 'z', ..] and { Length: <= 48 } && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_');
@@ -98,6 +110,7 @@ internal sealed class Job
         var needs = new ColumnNeeds();
         Sample.Declare(needs);
         Replicates.Declare(needs);
+        needs.Number("frame.auxiliary", Auxiliary, NumberRule.Present);
         foreach (AdjustSpec step in Adjustments)
         {
             step.Declare(needs);

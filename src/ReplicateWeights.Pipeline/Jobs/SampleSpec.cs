@@ -27,7 +27,7 @@ internal sealed class SampleSpec
         (Weight, Probability) = (keys.Text("weight"), keys.Text("probability"));
         (PopulationSize, SamplingFraction) = (ColumnOrNumber.Read(keys, "population_size"), ColumnOrNumber.Read(keys, "sampling_fraction"));
         (Strata, Order, Cluster) = (keys.Names("strata"), keys.Names("order"), keys.Names("cluster"));
-        Partition = keys.Text("partition");
+        (Partition, Position, Subsample) = (keys.Text("partition"), keys.Text("position"), keys.Text("subsample"));
         SingleUnitStrata = Enum.Parse<SingleUnitStrata>(keys.Choice("single_unit_strata", "error", "collapse", "certainty"), ignoreCase: true);
         if (Strata.Count > 0 && PopulationSize is { Column: null })
         {
@@ -57,6 +57,10 @@ internal sealed class SampleSpec
 
     public IReadOnlyList<string> Cluster { get; }
 
+    public string? Position { get; }
+
+    public string? Subsample { get; }
+
     public string? Partition { get; }
 
     public SingleUnitStrata SingleUnitStrata { get; }
@@ -71,6 +75,8 @@ internal sealed class SampleSpec
         needs.Number("sample.sampling_fraction", SamplingFraction?.Column, NumberRule.NotNegative);
         needs.Labels("sample.strata", Strata, required: true);
         needs.Labels("sample.partition", Partition is null ? [] : [Partition], required: true);
+        needs.Number("sample.position", Position, new NumberRule(place => double.IsInteger(place) && place is >= 1 and <= int.MaxValue, "Give every row its place in the list, from 1."));
+        needs.Labels("sample.subsample", Subsample is null ? [] : [Subsample], required: true);
         needs.Labels("sample.cluster", Cluster, required: true);
     }
 

@@ -37,7 +37,7 @@ internal sealed class RunLedger(Session session, Attempt attempt) : IAuditTrail
     public void Describe(RunInput input, RunWeights weights)
     {
         StoredRun? earlier = input.Sample.EarlierWeights?.Run;
-        Confidence confidence = input.Job.Precision.ConfidenceFor(weights.Formula);
+        Confidence confidence = input.Job.Precision.ConfidenceFor(weights.Formula.DegreesOfFreedom);
         Fenced(
             session,
             $"""

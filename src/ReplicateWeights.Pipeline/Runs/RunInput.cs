@@ -10,6 +10,8 @@ namespace ReplicateWeights.Pipeline.Runs;
 /// <summary>Everything that a job reads, from one snapshot, and its digest.</summary>
 internal sealed record RunInput(Job Job, Sample Sample, IReadOnlyDictionary<ControlSpec, ControlTable> Controls, string Sha256, IReadOnlyList<string> Notices)
 {
+    public Frame? Frame { get; private init; }
+
     /// <summary>
     /// How closely the weights meet controls, or null if they have none. It is read from the JSON, which is all that is left
     /// of an earlier run's job. Supplied weights may meet controls that we are not told of.
@@ -37,6 +39,7 @@ internal sealed record RunInput(Job Job, Sample Sample, IReadOnlyDictionary<Cont
         // Controls come first, because their columns say which of the sample's are needed.
         List<ControlTable> controls = [.. job.Adjustments.SelectMany(step => step.Controls).Where(spec => spec.Source.IsGiven).Select(spec => spec.Read(snapshot, problems)).OfType<ControlTable>()];
         controls.ForEach(table => table.Declare(needs));
+        Frame? frame = shard is null && job.Frame is { Source.IsGiven: true } list ? list.Read(snapshot, [(job.Auxiliary!, NumberRule.Present)], problems, forDigest: true) : null;
         Sample? sample = snapshot.Read(
             job.Sample.Source, problems, relation => new SampleReader(snapshot.Session, relation, job.Sample, problems).Read(needs, shard, snapshot.Digest, observer));
         problems.ThrowIfAny();
@@ -45,7 +48,7 @@ internal sealed record RunInput(Job Job, Sample Sample, IReadOnlyDictionary<Cont
             sample!.EarlierWeights = problems.At("weights_from").Require(() => EarlierWeights.Read(snapshot, earlier.Run, sample.Ids, observer));
         }
 
-        return new RunInput(job, sample!, controls.ToDictionary(table => table.Spec), Convert.ToHexStringLower(snapshot.Digest.GetHashAndReset()), snapshot.Notices);
+        return new RunInput(job, sample!, controls.ToDictionary(table => table.Spec), Convert.ToHexStringLower(snapshot.Digest.GetHashAndReset()), snapshot.Notices) { Frame = frame };
     }
 
     public JsonObject Describe() => new()

@@ -49,6 +49,12 @@ internal sealed class Snapshot : IDisposable
         });
     }
 
+    public void Notice(string message)
+    {
+        Notices.Add(message);
+        observer.Notice(message);
+    }
+
     public void Dispose()
     {
         Digest.Dispose();
@@ -61,8 +67,7 @@ internal sealed class Snapshot : IDisposable
         ITable table = TableFile.Open(source.FullPath!, source.Options);
         foreach (string notice in table.Notices)
         {
-            Notices.Add($"{source.Name}: {notice}");
-            observer.Notice(Notices[^1]);
+            Notice($"{source.Name}: {notice}");
         }
 
         string name = $"pg_temp.file_{++files}";

@@ -18,11 +18,51 @@ public abstract class DirectEstimator
     /// <summary>Successive differences around a circle, last to first included.</summary>
     public static DirectEstimator Sd2 { get; } = new CircularDifferences();
 
+    /// <summary>Differences within pairs that do not overlap.</summary>
+    public static DirectEstimator Pairs { get; } = new NonOverlappingPairs();
+
+    /// <summary>The contrast (1, −2, 1).</summary>
+    public static DirectEstimator SecondDifference { get; } = new HigherDifferences("second-difference", [1, -2, 1]);
+
+    /// <summary>The contrast (½, −1, 1, −1, ½).</summary>
+    public static DirectEstimator FourthDifference { get; } = new HigherDifferences("fourth-difference", [0.5, -1, 1, -1, 0.5]);
+
+    /// <summary>The contrast (½, −1, 1, −1, 1, −1, 1, −1, ½).</summary>
+    public static DirectEstimator EighthDifference { get; } = new HigherDifferences("eighth-difference", [0.5, -1, 1, -1, 1, -1, 1, -1, 0.5]);
+
+    /// <summary>The SRS formula, lowered for an exponential correlogram.</summary>
+    public static DirectEstimator Autocorrelation { get; } = new Autocorrelation();
+
+    /// <summary>The unbiased estimator for several random starts. It needs <see cref="Listing.Subsamples"/>.</summary>
+    public static DirectEstimator RandomStarts { get; } = new Subsamples(null);
+
     /// <summary>The name that job files use.</summary>
     public string Name { get; }
 
     /// <summary>The fewest units that a stratum must have.</summary>
     public int LeastUnits { get; }
+
+    /// <summary>The spread among interleaved subsamples.</summary>
+    public static DirectEstimator Subsamples(int count) => count >= 2 ? new Subsamples(count) : throw new ArgumentOutOfRangeException(nameof(count));
+
+    /// <summary>Matheron's estimator, with a smoothness q in [0, 1] that is given, or estimated if null.</summary>
+    public static DirectEstimator Matheron(double? smoothness) => smoothness is null or (>= 0 and <= 1) ? new Matheron(smoothness) : throw new ArgumentOutOfRangeException(nameof(smoothness));
+
+    /// <summary>The SRS or second-difference variance of the residuals from the whale-tail model. It needs <see cref="Listing.Positions"/>.</summary>
+    /// <param name="secondDifference">Whether to use second differences.</param>
+    /// <param name="tail">The probability cut from each tail of the normal model.</param>
+    /// <param name="standardDeviation">The model's, or null to fit it.</param>
+    public static DirectEstimator WhaleTail(bool secondDifference, double tail, double? standardDeviation) => tail is >= 0 and < 0.5
+        ? new WhaleTailResiduals(secondDifference ? "whale-tail-second-difference" : "whale-tail", secondDifference ? SecondDifference : Srs, tail, standardDeviation)
+        : throw new ArgumentOutOfRangeException(nameof(tail));
+
+    /// <summary>The model-based estimator, of degree 0 to 3, with a bandwidth that is cross-validated if null. It needs <see cref="Listing.FrameAuxiliary"/>.</summary>
+    public static DirectEstimator LocalPolynomial(int degree, SmoothingKernel kernel, double? bandwidth) => degree is >= 0 and <= 3 && bandwidth is null or > 0
+        ? new LocalPolynomialVariance(degree, kernel, bandwidth)
+        : throw new ArgumentOutOfRangeException(nameof(degree), "The degree must be 0 to 3, and the bandwidth above 0.");
+
+    /// <summary>The degrees of freedom for an interval: units less strata, or for subsamples their number less strata.</summary>
+    public virtual double DegreesOfFreedom(SampleDesign design) => design.UnitCount - design.Strata.Count;
 
     /// <summary>The variance of the total of one stratum, from its weighted values in the order of selection.</summary>
     public double Variance(ReadOnlySpan<double> weightedValues, double samplingFraction)
@@ -45,10 +85,11 @@ public abstract class DirectEstimator
         double[] variances = new double[domains.Count];
         ComputeScope.For(domains.Count, domain =>
         {
+            // Worked in the variable's own units, which a model's settings refer to.
             ReplicatedEstimate estimate = estimates[domain];
             variances[domain] = estimate.IsInsideOneUnit || double.IsNaN(estimate.Value)
                 ? double.NaN
-                : SumOverStrata(design, stratumOf, domains.RowsOf(domain), row => weights[row] * statistic.Linearised(row, estimate));
+                : SumOverStrata(design, stratumOf, domains.RowsOf(domain), row => weights[row] * statistic.Linearised(row, estimate) * estimate.Denominator) / (estimate.Denominator * estimate.Denominator);
         });
         return variances;
     }
@@ -78,6 +119,10 @@ public abstract class DirectEstimator
     }
 
     internal abstract double Variance(WeightedSequence y, Stratum stratum);
+
+    private protected T Need<T>(Stratum stratum, T? fact, string what)
+        where T : class => fact ?? throw new InvalidInputException(
+            $"{Name} needs {what}, and equal probabilities, which stratum {Phrase.Quote(stratum.Name)} lacks. See the keys that it needs in docs/methods.md, or choose another method.");
 
     private static int TotalByUnit(SampleDesign design, ReadOnlySpan<int> rows, Func<int, double> weightedValue, int[] units, double[] values)
     {

@@ -27,6 +27,32 @@ internal readonly ref struct WeightedSequence(int count, ReadOnlySpan<int> posit
         return sum;
     }
 
+    public double[] ToArray()
+    {
+        double[] all = new double[Count];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            all[positions[i]] = values[i];
+        }
+
+        return all;
+    }
+
+    /// <summary>Σ ỹᵢ·ỹᵢ₊ₖ.</summary>
+    public double LagProducts(int lag)
+    {
+        double sum = 0;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            for (int j = i; j < positions.Length && positions[j] <= positions[i] + lag; j++)
+            {
+                sum += positions[j] == positions[i] + lag ? values[i] * values[j] : 0;
+            }
+        }
+
+        return sum;
+    }
+
     /// <summary>Σ (ỹᵢ − mean)².</summary>
     public double SumOfSquaredDeviations()
     {

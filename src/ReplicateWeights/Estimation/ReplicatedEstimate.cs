@@ -63,6 +63,8 @@ public sealed class ReplicatedEstimate
     /// <summary>The replicate variance, or NaN where it cannot be estimated.</summary>
     public double Variance(VarianceFormula formula) => IsInsideOneUnit ? double.NaN : formula.Variance(Value, Replicates);
 
+    internal ReplicatedEstimate ShiftedBy(double amount) => new([.. Values.Select(value => value + amount)], Support, needsSeveralUnits: false) { IsInsideOneUnit = IsInsideOneUnit };
+
     internal ReplicatedEstimate Undefined() => new([.. Values.Select(_ => double.NaN)], default, needsSeveralUnits: false);
 
     private ReplicatedEstimate Combine(ReplicatedEstimate other, Func<double, double, double> operation, bool isInsideOneUnit)

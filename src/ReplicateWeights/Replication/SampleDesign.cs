@@ -31,6 +31,23 @@ public sealed class SampleDesign
     /// <summary>The position of a row's unit in the sequence, from 0; negative if it was taken with certainty.</summary>
     public int UnitOf(int row) => unitOfRow[row];
 
+    /// <summary>The same design, with what is known of each stratum's list.</summary>
+    public SampleDesign With(Func<Stratum, Listing?> listing) => new(weights, unitOfRow, [.. Strata.Select(stratum => stratum with { Listing = listing(stratum) })]);
+
+    internal int[] FirstRowOfEachUnit()
+    {
+        int[] rows = new int[UnitCount];
+        for (int row = RowCount - 1; row >= 0; row--)
+        {
+            if (unitOfRow[row] >= 0)
+            {
+                rows[unitOfRow[row]] = row;
+            }
+        }
+
+        return rows;
+    }
+
     internal int[] StratumOfEachUnit()
     {
         int[] strata = new int[UnitCount];

@@ -9,4 +9,7 @@ public sealed record Stratum(string Name, int FirstUnit, int UnitCount, double S
 {
     /// <summary>False for a group of primary sampling units that were themselves drawn at random.</summary>
     public bool IsSelfRepresenting { get; init; } = true;
+
+    /// <summary>What is known of the list that it was drawn from.</summary>
+    public Listing? Listing { get; init; }
 }
