@@ -6,6 +6,7 @@ using ReplicateWeights.Pipeline.Runs;
 
 var root = new RootCommand("Replicate weights and variances for systematic samples.")
 {
+    InitCommand.Create(),
     RunCommand.Create(),
     ValidateCommand.Create(),
     SubmitCommand.Create(),
@@ -15,6 +16,7 @@ var root = new RootCommand("Replicate weights and variances for systematic sampl
     RunsCommand.Create(),
     VerifyCommand.Create(),
     ExportCommand.Create(),
+    ReportCommand.Create(),
     ImportCommand.Create(),
     SelectCommand.Create(),
     StudyCommand.Create(),

@@ -18,13 +18,12 @@ internal static class FileLimits
     public static InvalidInputException TooLargeUnpacked(long limit) => new(
         $"it unpacks to more than the limit of {Phrase.Count(limit, "byte")}. If that is right, set {ReadOptions.Hint("max_unpacked_gb", "100")}.");
 
+    public static int CheckColumnCount(long count) =>
+        count <= Columns ? (int)count : throw new InvalidInputException($"it has {Phrase.Count(count, "column")}, and the limit is {Columns}. Keep only the columns that the job needs.");
+
     public static void CheckNames(IReadOnlyList<string> names)
     {
-        if (names.Count > Columns)
-        {
-            throw new InvalidInputException($"it has {Phrase.Count(names.Count, "column")}, and the limit is {Columns}. Keep only the columns that the job needs.");
-        }
-
+        CheckColumnCount(names.Count);
         var problems = new Problems();
         foreach (IGrouping<string, string> same in names.GroupBy(name => name).Where(same => same.Count() > 1))
         {
@@ -37,6 +36,20 @@ internal static class FileLimits
         }
 
         problems.ThrowIfAny();
+    }
+
+    /// <summary>Passes on text from a typed file. As in CSV, empty text is missing.</summary>
+    public static void SendText(IRowSink sink, ReadOnlySpan<byte> text, long row)
+    {
+        CheckText(text, "row", row);
+        if (text.IsEmpty)
+        {
+            sink.Missing();
+        }
+        else
+        {
+            sink.Text(text);
+        }
     }
 
     public static void CheckText(ReadOnlySpan<byte> field, string rowWord, long row)

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace ReplicateWeights.Files;
 
@@ -7,7 +8,9 @@ internal sealed class PackedFile : Stream
 {
     private readonly Stream content;
     private readonly long limit;
+    private readonly Crc32 checksum = new();
     private long position;
+    private ZipArchiveEntry? entry;
 
     // Without this, a gzip file that was cut short reads as a shorter file.
     static PackedFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
@@ -31,7 +34,14 @@ internal sealed class PackedFile : Stream
         magic = magic[..file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false)];
         file.Position = 0;
         long limit = FileLimits.UnpackedBytes(file.Length, options);
-        return magic is [0x1F, 0x8B, ..] ? new PackedFile(new GZipStream(file, CompressionMode.Decompress), limit) : file;
+        return magic switch
+        {
+            [0x1F, 0x8B, ..] => new PackedFile(new GZipStream(file, CompressionMode.Decompress), limit),
+            [(byte)'P', (byte)'K', 3, 4] => TableFile.Guard("a zip archive", () => ZipFiles.Choose(new ZipArchive(file), options) is var chosen && chosen.Length <= limit
+                ? new PackedFile(chosen.Open(), limit) { entry = chosen }
+                : throw FileLimits.TooLargeUnpacked(limit)),
+            _ => file,
+        };
     }
 
     public static FileStream OpenSeekable(string path)
@@ -63,6 +73,16 @@ internal sealed class PackedFile : Stream
         {
             int read = content.Read(buffer);
             position += read;
+            if (entry is not null)
+            {
+                // ZipArchive leaves the checksum to its caller.
+                checksum.Append(buffer[..read]);
+                if (read == 0 && !buffer.IsEmpty && checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+                {
+                    throw new InvalidDataException();
+                }
+            }
+
             return position <= limit ? read : throw FileLimits.TooLargeUnpacked(limit);
         }
         catch (InvalidDataException)
@@ -86,6 +106,7 @@ internal sealed class PackedFile : Stream
         if (disposing)
         {
             content.Dispose();
+            entry?.Archive.Dispose();
         }
 
         base.Dispose(disposing);

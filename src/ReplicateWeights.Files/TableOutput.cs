@@ -1,28 +1,69 @@
 using ReplicateWeights.Files.Csv;
+using ReplicateWeights.Files.Excel;
+using ReplicateWeights.Files.Parquet;
+using ReplicateWeights.Files.Stata;
 
 namespace ReplicateWeights.Files;
 
-/// <summary>Writes a table in the format that its destination's extension names. "-" is CSV on standard output.</summary>
-internal static class TableOutput
+internal enum FileFormat
 {
-    /// <summary>Refuses a destination before any long work is done for it.</summary>
-    public static void Check(string destination)
-    {
-        if (destination != "-" && !destination.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InvalidInputException($"--to: the format of {Phrase.Quote(destination)} is unknown. End it in .csv, or give - for standard output.");
-        }
-    }
+    Csv,
+    Parquet,
+    Stata,
+    Excel,
+}
 
-    public static void Write(ITable table, string destination, bool forSpreadsheets)
+/// <summary>A destination for a table, in the format that its extension names. "-" is CSV on standard output.</summary>
+internal sealed class TableOutput(string destination, bool forSpreadsheets, Action<string> notify)
+{
+    public string Destination => destination;
+
+    public bool IsStandardOutput => destination == "-";
+
+    public FileFormat Format { get; } = (destination == "-" ? ".CSV" : Path.GetExtension(destination).ToUpperInvariant()) switch
     {
-        if (destination == "-")
+        ".CSV" => FileFormat.Csv,
+        ".PARQUET" => FileFormat.Parquet,
+        ".DTA" => FileFormat.Stata,
+        ".XLSX" => FileFormat.Excel,
+        _ => throw new InvalidInputException($"--to: the format of {Phrase.Quote(destination)} is unknown. End it in .csv, .parquet, .dta or .xlsx, or give - for standard output."),
+    };
+
+    public void Write(ITable table)
+    {
+        if (IsStandardOutput)
         {
-            CsvOutput.Write(table, Console.OpenStandardOutput(), forSpreadsheets);
+            Write(table, Console.OpenStandardOutput());
         }
         else
         {
-            AtomicFile.Write(destination, file => CsvOutput.Write(table, file, forSpreadsheets));
+            AtomicFile.Write(destination, file => Write(table, file));
+        }
+    }
+
+    /// <summary>Writes from start to end, with no seeking.</summary>
+    public void Write(ITable table, Stream stream)
+    {
+        if (table.Columns.CountBy(column => column.Name).FirstOrDefault(same => same.Value > 1).Key is { } twice)
+        {
+            throw new InvalidInputException($"the file would have two columns named {Phrase.Quote(twice)}. Leave one out, or choose other names.");
+        }
+
+        Action<ITable, Stream> write = Format switch
+        {
+            FileFormat.Parquet => ParquetOutput.Write,
+            FileFormat.Stata => StataOutput.Write,
+            FileFormat.Excel => ExcelOutput.Write,
+            _ => WriteCsv,
+        };
+        write(table, stream);
+    }
+
+    private void WriteCsv(ITable table, Stream stream)
+    {
+        if (CsvOutput.Write(table, stream, forSpreadsheets) is > 0 and long formulas)
+        {
+            notify($"{Phrase.Count(formulas, "value")} would run as a formula in a spreadsheet. The file keeps them exact, for programs; add --for-spreadsheets for one that is safe to open.");
         }
     }
 }

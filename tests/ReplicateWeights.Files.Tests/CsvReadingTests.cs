@@ -102,7 +102,7 @@ public sealed class CsvReadingTests : IDisposable
     {
         using var file = new MemoryStream();
         CsvOutput.Write(new MemoryTable([new("=a", ColumnType.Text), new("x", ColumnType.Number)], [["=1+1", -2.5], ["-9", 1.0]]), file, forSpreadsheets: true);
-        Assert.Equal("\"'=a\",x\n\"'=1+1\",-2.5\n-9,1\n", Encoding.UTF8.GetString(file.ToArray()));
+        Assert.Equal("'=a,x\n'=1+1,-2.5\n-9,1\n", Encoding.UTF8.GetString(file.ToArray()));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using ReplicateWeights.Files;
 using ReplicateWeights.Pipeline.Exports;
 using ReplicateWeights.Pipeline.Postgres;
 using ReplicateWeights.Pipeline.Runs;
+using ReplicateWeights.Pipeline.Samples;
 using ReplicateWeights.Pipeline.Scheduling;
 
 namespace ReplicateWeights.Pipeline.Tests;
@@ -93,7 +94,8 @@ public sealed class AuditTests : DatabaseTest
 
         Assert.DoesNotContain(new Verifier(auditor, new Silent(), 1).Verify("job", CancellationToken.None), verdict => verdict.Agrees != true);
         using Session reader = tabulator.Open();
-        Assert.Equal(120, MemoryTable.Of(new RunTables(reader, StoredRun.FindWithWeights(reader, "job"), new Silent()).Weights(asFactors: false)).Rows.Count());
+        using var snapshot = new Snapshot(tabulator, new Silent(), CancellationToken.None);
+        Assert.Equal(120, MemoryTable.Of(new WeightsExport(snapshot, StoredRun.FindWithWeights(reader, "job"), WeightsLayout.Plain, new Silent()).Table()).Rows.Count());
         Close.To(500, reader.Scalar<double>("select sum(weight) from repweights_latest.job"));
         Assert.True(reader.Scalar<double>("select min(repweights.moe(repweights.replicated(e))) from repweights.estimates e") > 0);
 

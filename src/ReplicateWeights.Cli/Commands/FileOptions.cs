@@ -28,6 +28,20 @@ internal static class FileOptions
 
     public static string[] Split(string? list) => list?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 
+    /// <summary>The flags that were given, as lines of a job file.</summary>
+    public static IEnumerable<string> AsJobKeys(Invocation invocation)
+    {
+        ReadOptions options = Read(invocation);
+        static string? Text(string? text) => text is null ? null : Phrase.Literal(text);
+        static string? List(IReadOnlyList<string>? items) => items is null ? null : $"[{string.Join(", ", items.Select(Phrase.Literal))}]";
+        string?[] values =
+        [
+            Text(options.Encoding), Text(options.Delimiter), Text(options.Decimal), options.HeaderLine is { } line ? $"{line}" : null, List(options.Missing),
+            List(options.TextColumns.Count == 0 ? null : options.TextColumns), Text(options.Sheet), options.MaxUnpackedGb is { } size ? $"{size}" : null,
+        ];
+        return All.Zip(values).Where(pair => pair.Second is not null).Select(pair => $"{pair.First.Name[2..].Replace('-', '_')} = {pair.Second}");
+    }
+
     public static ReadOptions Read(Invocation invocation) => new()
     {
         Encoding = invocation.Get(Encoding),

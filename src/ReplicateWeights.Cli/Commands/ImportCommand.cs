@@ -7,7 +7,7 @@ namespace ReplicateWeights.Cli.Commands;
 
 internal static class ImportCommand
 {
-    private static readonly Argument<string> File = new("FILE") { Description = "A CSV or TSV file, gzipped or not." };
+    private static readonly Argument<string> File = new("FILE") { Description = "CSV or TSV (plain, gzip or zip), Parquet, Stata or Excel." };
     private static readonly Option<string> Table = new("--table") { Description = "The table to create, as schema.table.", Required = true };
     private static readonly Option<bool> Replace = new("--replace") { Description = "Replace the table if it exists." };
 

@@ -36,11 +36,11 @@ internal static class SelectCommand
         invocation =>
         {
             string to = invocation.Get(To)!;
-            TableOutput.Check(to);
+            var output = new TableOutput(to, invocation.Get(FileOptions.ForSpreadsheets), invocation.Observer.Notice);
             SelectionRequest request = RequestOf(invocation);
             Database database = invocation.Connect(migrate: false);
             (MemoryTable sample, JsonObject record) = invocation.WithProgress(observer => new Selector(database, observer, request).Select(invocation.Cancellation));
-            TableOutput.Write(sample, to, invocation.Get(FileOptions.ForSpreadsheets));
+            output.Write(sample);
             if (to != "-")
             {
                 invocation.Print(record, () =>

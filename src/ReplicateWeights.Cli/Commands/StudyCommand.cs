@@ -4,8 +4,8 @@ using System.Text.Json.Nodes;
 using ReplicateWeights.Cli.Output;
 using ReplicateWeights.Files;
 using ReplicateWeights.Pipeline;
+using ReplicateWeights.Pipeline.Reports;
 using ReplicateWeights.Pipeline.Studies;
-using ReplicateWeights.Simulation;
 
 namespace ReplicateWeights.Cli.Commands;
 
@@ -13,17 +13,20 @@ internal static class StudyCommand
 {
     private static readonly Argument<string> File = new("STUDY") { Description = "A study file in TOML." };
     private static readonly Option<string> To = new("--to") { Description = "A file for the full results, or - for CSV on standard output." };
+    private static readonly Option<string> Report = new("--report") { Description = "An .html file for a report." };
 
     public static Command Create() => Invocation.Define(
-        "study", "Compare schemes and variance estimators on populations whose values are known.", "study config/studies/ash.toml --to ash.csv", [File, To], invocation =>
+        "study", "Compare schemes and variance estimators on populations whose values are known.", "study config/studies/ash.toml --to ash.csv", [File, To, Report], invocation =>
     {
         string? to = invocation.Get(To);
-        TableOutput.Check(to ?? "-");
+        TableOutput? output = to is null ? null : new TableOutput(to, forSpreadsheets: true, invocation.Observer.Notice);
+        string? report = invocation.Get(Report) is { } path ? ReportCommand.CheckPath(path) : null;
         StudyResults results = Run(invocation, invocation.Get(File));
         MemoryTable table = results.ToTable();
-        if (to is not null)
+        output?.Write(table);
+        if (report is not null)
         {
-            TableOutput.Write(table, to, forSpreadsheets: true);
+            ReportCommand.Write(report, StudyReport.Of(results));
         }
 
         if (to != "-")
@@ -46,26 +49,15 @@ internal static class StudyCommand
     {
         foreach (StudyCase found in results.Cases)
         {
-            ExperimentResult result = found.Result;
-            Console.WriteLine(
-                $"{Phrase.Printable(found.Population)}, n = {found.Size}, {found.Scheme}: variance of the mean {result.DesignVariance}, efficiency against SRS {result.Efficiency}"
-                + $" ({Phrase.Count(result.Samples, "sample")}, {(result.Enumerated ? "enumerated" : "drawn")})");
-            TextTables.Print(
-                ["estimator", "relative bias:", "relative MSE:", "coverage:", "note"],
-                result.Estimators.Select(tried => new[] { tried.Estimator, tried.RelativeBias.ToFixed(), tried.RelativeMse.ToFixed(), tried.Coverage.ToFixed(), StudyResults.NoteOn(found, tried) }));
+            Console.WriteLine($"{Phrase.Printable(found.Title)}: {found.Summary}");
+            TextTables.Print(StudyCase.Headings, found.Rows());
             Console.WriteLine();
         }
 
         foreach (Ranking ranking in results.Rankings().Where(ranking => ranking.Estimators.Count > 0))
         {
             Console.WriteLine($"Ranking under {ranking.Scheme}, whose variance is {Phrase.Rounded(ranking.DesignEffect, 3)} times SRS's");
-            TextTables.Print(
-                ["rank:", "estimator", "relative MSE:", "mean |bias|:", "mean coverage:", "worst coverage:", "cases:"],
-                ranking.Estimators.Select((standing, i) => new[]
-                {
-                    standing.Qualifies ? $"{i + 1}" : "-", standing.Estimator, $"{standing.RelativeMse:F3}", $"{standing.AbsoluteBias:F3}",
-                    TextTables.Percent(standing.MeanCoverage), TextTables.Percent(standing.WorstCoverage), $"{standing.Cases}",
-                }));
+            TextTables.Print(Ranking.Headings, ranking.Rows());
             Console.WriteLine();
         }
 

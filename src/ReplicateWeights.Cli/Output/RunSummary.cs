@@ -71,9 +71,12 @@ internal static class RunSummary
             ["field", "value"],
             record.Where(pair => pair.Value is not null && pair.Key is not ("events" or "checks" or "job" or "variance_functions")).Select(pair => new[] { pair.Key, Show(pair.Value) }));
         Console.WriteLine($"\njob: {Show(record["job"])}\n");
-        PrintList(record["events"]!, ["stage", "seconds:", "details"], item => [Show(item["stage"]), $"{(double)item["seconds"]!:F3}", Show(item["stage"]) == "finish" ? $"sha256 {item["sha256"]}" : Show(item["details"])]);
+        PrintList(record["events"]!, ["stage", "seconds:", "details"], item => [Show(item["stage"]), $"{(double)item["seconds"]!:F3}", Show(item["stage"]) == "finish" ? $"sha256 {item["sha256"]}" : Show(WithoutPictures(item["details"]!))]);
         PrintList(record["checks"]!, ["check", "verdict", "message"], item => [Show(item["name"]), Show(item["verdict"]), Show(item["message"])]);
     }
+
+    private static JsonObject WithoutPictures(JsonNode details) =>
+        new(details.AsObject().Where(pair => pair is { Key: not ("factors" or "shuffled_columns"), Value: not null }).Select(pair => KeyValuePair.Create(pair.Key, pair.Value?.DeepClone())));
 
     private static void PrintList(JsonNode list, string[] headings, Func<JsonNode, string?[]> cells)
     {

@@ -3,25 +3,27 @@ using CsvHelper;
 namespace ReplicateWeights.Files.Csv;
 
 /// <summary>Writes UTF-8 CSV, with each double in the shortest form that reads back exactly.</summary>
-internal sealed class CsvOutput : IRowSink
+internal sealed class CsvOutput(CsvWriter writer, bool forSpreadsheets) : IRowSink
 {
-    private readonly CsvWriter writer;
+    private long formulas;
 
-    private CsvOutput(CsvWriter writer) => this.writer = writer;
-
-    /// <summary>With <paramref name="forSpreadsheets"/>, text that would run as a formula gets a leading apostrophe.</summary>
-    public static void Write(ITable table, Stream destination, bool forSpreadsheets)
+    /// <summary>
+    /// With <paramref name="forSpreadsheets"/>, text that would run as a formula gets a leading apostrophe.
+    /// Without it text stays exact, and the number of such values is returned.
+    /// </summary>
+    public static long Write(ITable table, Stream destination, bool forSpreadsheets)
     {
-        var options = new CsvWriterOptions { NewLine = "\n", BufferSize = 1 << 20, Injection = forSpreadsheets ? CsvInjection.Escape : CsvInjection.None };
-        using CsvWriter writer = CsvWriter.Create(destination, options, leaveOpen: true);
+        using CsvWriter writer = CsvWriter.Create(destination, new CsvWriterOptions { NewLine = "\n", BufferSize = 1 << 20 }, leaveOpen: true);
+        var output = new CsvOutput(writer, forSpreadsheets);
         foreach (TableColumn column in table.Columns)
         {
-            writer.WriteField(column.Name);
+            output.Text(System.Text.Encoding.UTF8.GetBytes(column.Name));
         }
 
         writer.EndRecord();
-        table.CopyTo(new CsvOutput(writer));
+        table.CopyTo(output);
         writer.Flush();
+        return forSpreadsheets ? 0 : output.formulas;
     }
 
     public void Integer(long value) => writer.WriteField(value);
@@ -30,18 +32,20 @@ internal sealed class CsvOutput : IRowSink
 
     public void Text(ReadOnlySpan<byte> utf8)
     {
-        // "-9" is a common code, and a spreadsheet reads it as a number, never as a formula.
-        if (utf8 is [(byte)'-', >= (byte)'1' and <= (byte)'9', ..] && !utf8[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9') && long.TryParse(utf8, out long code))
-        {
-            writer.WriteField(code);
-        }
-        else
-        {
-            writer.WriteField(utf8);
-        }
+        bool isFormula = IsFormula(utf8);
+        formulas += isFormula ? 1 : 0;
+        writer.WriteField(isFormula && forSpreadsheets ? [(byte)'\'', .. utf8] : utf8);
     }
 
     public void Missing() => writer.WriteField(ReadOnlySpan<byte>.Empty);
 
     public void EndRow() => writer.EndRecord();
+
+    // A code such as -9, or a margin such as +/-120, can call nothing.
+    private static bool IsFormula(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)'+', (byte)'/', (byte)'-', .. var rest] => rest.ContainsAnyExceptInRange((byte)'.', (byte)'9'),
+        [(byte)'-', .. var rest] => rest.ContainsAnyExceptInRange((byte)'.', (byte)'9') || rest.Contains((byte)'/'),
+        _ => text is [(byte)'=' or (byte)'+' or (byte)'@' or (byte)'\t' or (byte)'\r', ..],
+    };
 }

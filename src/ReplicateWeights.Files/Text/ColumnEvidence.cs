@@ -14,6 +14,8 @@ internal sealed class ColumnEvidence
     /// <summary>Whether every value is one to three capitals, so that NA could be Namibia.</summary>
     public bool IsLetterCodes { get; private set; } = true;
 
+    public bool HasComma { get; private set; }
+
     public long MissingWords { get; set; }
 
     public long? FirstNaLine { get; set; }
@@ -24,6 +26,7 @@ internal sealed class ColumnEvidence
     public void Add(ReadOnlySpan<byte> cell, long line)
     {
         HasValues = true;
+        HasComma |= cell.Contains((byte)',');
         IsLetterCodes &= cell.Length is 2 or 3 && !cell.ContainsAnyExceptInRange((byte)'A', (byte)'Z');
         double withPoint = point.Add(cell, '.'), withComma = comma.Add(cell, ',');
         if (FirstAmbiguous is null && point.Fits && comma.Fits && withPoint != withComma)

@@ -31,7 +31,8 @@ internal sealed class TextTable : ITable
         {
             if (header.Names[field].Length > 0 || evidence[field].HasValues)
             {
-                bool keepText = options.TextColumns.Contains(names[field], StringComparer.OrdinalIgnoreCase);
+                // In a workbook, "1,234" is text that someone typed, and nothing says what it means.
+                bool keepText = options.TextColumns.Contains(names[field], StringComparer.OrdinalIgnoreCase) || (grid.Delimiter is null && evidence[field].HasComma);
                 char mark = keepText ? '.' : DecimalMark(evidence, field, options, problems.At($"column {Phrase.Quote(names[field])}"));
                 readings.Add((field, mark));
                 columns.Add(new TableColumn(names[field], keepText ? ColumnType.Text : evidence[field].TypeWith(mark)));
@@ -83,9 +84,11 @@ internal sealed class TextTable : ITable
     private ColumnEvidence[] Survey()
     {
         ColumnEvidence[] evidence = [.. header.Names.Select(_ => new ColumnEvidence())];
+        long totalLine = 0;
         using IGridCursor row = grid.Open();
         while (NextRow(row))
         {
+            totalLine = row[0].Length <= 11 && Encoding.UTF8.GetString(row[0]).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" ? row.Line : 0;
             for (int field = 0; field < Math.Min(row.Count, evidence.Length); field++)
             {
                 ReadOnlySpan<byte> cell = row[field];
@@ -100,6 +103,11 @@ internal sealed class TextTable : ITable
                     evidence[field].Add(cell, row.Line);
                 }
             }
+        }
+
+        if (totalLine > 0)
+        {
+            notices.Add($"its last row, on line {totalLine}, looks like a total, and was read as data. If it is one, remove it.");
         }
 
         return evidence;

@@ -17,6 +17,8 @@ internal sealed class StoredRun
 
     public string? JobPath { get; init; }
 
+    public string? SoftwareVersion { get; init; }
+
     public string? Method { get; init; }
 
     public string? RowAssignment { get; init; }

@@ -1,16 +1,24 @@
 using System.Text.Json.Nodes;
+using ReplicateWeights.Pipeline.Samples;
 
 namespace ReplicateWeights.Pipeline.Runs;
 
 /// <summary>One quality check: what it measured, its limit, and what that means.</summary>
 internal sealed record Check(string Name, string? Subject, double Value, double? Limit, bool Holds, string Message)
 {
+    private const string IdsFollow = " The first: ";
+
     public bool IsFatal { get; init; }
 
     public string Verdict => Holds ? "pass" : IsFatal ? "fail" : "warn";
 
     /// <summary>A check that counts things of which there should be none.</summary>
     public static Check OfCount(string name, long count, string ifNone, Func<string> ifSome) => new(name, null, count, 0, count == 0, count == 0 ? ifNone : ifSome());
+
+    /// <summary>The end of a message that names rows. It comes last, so that a report can leave it out.</summary>
+    public static string Naming(IReadOnlyCollection<int> rows, RowIds ids) => $"{IdsFollow}{string.Join(", ", rows.Take(3).Select(ids.Name))}.";
+
+    public static string WithoutIds(string message) => message.Split(IdsFollow)[0];
 
     public JsonObject ToJson() => new()
     {

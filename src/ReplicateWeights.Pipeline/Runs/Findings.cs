@@ -14,7 +14,7 @@ internal sealed record Findings(IReadOnlyList<EstimateRow> Estimates, IReadOnlyL
         IReadOnlyList<Check> checks = trail.Stage(
             "check",
             () => new QualityChecks(input, weighting, estimates).Run(),
-            all => new JsonObject { ["checks"] = all.Count, ["not_holding"] = all.Count(check => !check.Holds) });
+            all => new JsonObject { ["checks"] = all.Count, ["not_holding"] = all.Count(check => !check.Holds), ["factors"] = FactorPicture.Of(weighting) });
         trail.Checks(checks);
         string[] failures = [.. checks.Where(check => check.Verdict == "fail").Select(check => $"{input.Job.Label}, fatal check {check.Name}: {check.Message}")];
         return failures.Length == 0 ? new Findings(estimates, functions) : throw new CheckFailedException(string.Join('\n', failures));

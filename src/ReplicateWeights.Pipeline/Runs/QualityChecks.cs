@@ -93,13 +93,13 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
         }
 
         yield return Check.OfCount("sort_ties", tied.Count, "No two units tie in the sort order.", () =>
-            $"{Phrase.Count(tied.Count, "unit ties", "units tie")} with the unit before in the sort order ({Phrase.FirstFew(tied, input.Sample.Ids.Name, 3)}), so the id decided. Add the columns that decided at selection to order.");
+            $"{Phrase.Count(tied.Count, "unit ties", "units tie")} with the unit before in the sort order, so the id decided. Add the columns that decided at selection to order.{Check.Naming(tied, input.Sample.Ids)}");
         yield return Check.OfCount("text_order", input.Sample.NumbersSortedAsText.Count, "No numbers are sorted as text.", () =>
             $"{Phrase.FirstFew(input.Sample.NumbersSortedAsText, Phrase.Quote)} holds numbers as text, so \"10\" sorts before \"2\". If the list was sorted by value, make the column numeric.");
         if (input.Job.Sample.Cluster.Count > 0 && input.Job.Replicates.UsesOrder)
         {
             yield return Check.OfCount("cluster_order", scattered.Count, "The rows of each cluster sort together.", () =>
-                $"Another cluster sorts between the first row of a cluster and {input.Sample.Ids.Describe(scattered)}. A cluster stands where its first row does; give its rows one sort key.");
+                $"Another cluster sorts between the first row of a cluster and {Phrase.Count(scattered.Count, "later row")}. A cluster stands where its first row does; give its rows one sort key.{Check.Naming(scattered, input.Sample.Ids)}");
         }
     }
 

@@ -7,13 +7,33 @@ using ReplicateWeights.Simulation;
 namespace ReplicateWeights.Pipeline.Studies;
 
 /// <summary>One population, size and scheme.</summary>
-internal sealed record StudyCase(string Population, int Size, string Scheme, ExperimentResult Result);
+internal sealed record StudyCase(string Population, int Size, string Scheme, ExperimentResult Result)
+{
+    public static string[] Headings { get; } = ["estimator", "relative bias:", "relative MSE:", "coverage:", "note"];
+
+    public string Title => $"{Population}, n = {Size}, {Scheme}";
+
+    public string Summary => $"variance of the mean {Result.DesignVariance}, efficiency against SRS {Result.Efficiency} ({Phrase.Count(Result.Samples, "sample")}, {(Result.Enumerated ? "enumerated" : "drawn")})";
+
+    public IEnumerable<string?[]> Rows() => Result.Estimators.Select(tried => new[] { tried.Estimator, tried.RelativeBias.ToFixed(), tried.RelativeMse.ToFixed(), tried.Coverage.ToFixed(), NoteOn(tried) });
+
+    public string? NoteOn(Performance tried) =>
+        tried.Refusal ?? (double.IsNaN(tried.Coverage.Value) ? "it could not be used on some samples." : Result.DesignVariance.Value == 0 ? "the true variance is 0." : null);
+}
 
 /// <summary>An estimator's record over a scheme's cases.</summary>
 internal sealed record Standing(string Estimator, double RelativeMse, double AbsoluteBias, double MeanCoverage, double WorstCoverage, int Cases, bool Qualifies);
 
 /// <summary>A scheme, with its mean variance relative to simple random sampling, and its estimators from best to worst.</summary>
-internal sealed record Ranking(string Scheme, double DesignEffect, IReadOnlyList<Standing> Estimators);
+internal sealed record Ranking(string Scheme, double DesignEffect, IReadOnlyList<Standing> Estimators)
+{
+    public static string[] Headings { get; } = ["rank:", "estimator", "relative MSE:", "mean |bias|:", "mean coverage:", "worst coverage:", "cases:"];
+
+    public IEnumerable<string?[]> Rows() => Estimators.Select((standing, i) => new[]
+    {
+        standing.Qualifies ? $"{i + 1}" : "-", standing.Estimator, $"{standing.RelativeMse:F3}", $"{standing.AbsoluteBias:F3}", $"{standing.MeanCoverage:0.0%}", $"{standing.WorstCoverage:0.0%}", $"{standing.Cases}",
+    });
+}
 
 /// <summary>What a study found.</summary>
 internal sealed record StudyResults(Study Study, IReadOnlyList<StudyCase> Cases)
@@ -86,12 +106,9 @@ internal sealed record StudyResults(Study Study, IReadOnlyList<StudyCase> Cases)
             Cases.SelectMany(found => found.Result.Estimators.Select(tried => (object?[])
             [
                 found.Population, (long)found.Size, found.Scheme, tried.Estimator, found.Result.Samples, found.Result.Enumerated ? 1L : 0L,
-                .. new[] { found.Result.DesignVariance, found.Result.Efficiency, tried.RelativeBias, tried.RelativeMse, tried.Coverage }.SelectMany(Both), NoteOn(found, tried),
+                .. new[] { found.Result.DesignVariance, found.Result.Efficiency, tried.RelativeBias, tried.RelativeMse, tried.Coverage }.SelectMany(Both), found.NoteOn(tried),
             ])));
     }
-
-    public static string? NoteOn(StudyCase found, Performance tried) =>
-        tried.Refusal ?? (double.IsNaN(tried.Coverage.Value) ? "it could not be used on some samples." : found.Result.DesignVariance.Value == 0 ? "the true variance is 0." : null);
 
     private static List<Subject> Load(Study study, Func<Database> connect, IRunObserver observer, Problems problems, CancellationToken cancellation)
     {

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 
-namespace ReplicateWeights.Cli.Tests;
+namespace ReplicateWeights.Testing;
 
 internal sealed record Outcome(int ExitCode, string Output, string Errors)
 {
@@ -34,6 +34,8 @@ internal sealed class Tool(string folder, params (string Name, string Value)[] e
 
     public Outcome Run(params string[] arguments) => Finish(Start(arguments));
 
+    public string Output(string program, params string[] arguments) => Finish(StartProgram(program, arguments)).Succeeded().Output;
+
     public Process Start(params string[] arguments) => StartProgram("dotnet", [Path.Combine(AppContext.BaseDirectory, "repweights.dll"), .. arguments]);
 
     public Process StartProgram(string program, params string[] arguments)
@@ -49,8 +51,13 @@ internal sealed class Tool(string folder, params (string Name, string Value)[] e
     }
 }
 
-/// <summary>A test that drives repweights against its own database.</summary>
-public abstract class ToolTest(TestServer server) : DatabaseTest(server)
+/// <summary>A test that checks our files with R and pandas. It is reported as skipped where they are absent; .ci/run installs them.</summary>
+public sealed class PeerFactAttribute : FactAttribute
 {
-    private protected Tool Repweights => new(Files.Folder, ("REPWEIGHTS_DB", Connection));
+    public const string Python = "/usr/bin/python3";
+
+    private static readonly Lazy<bool> Present = new(() => Tool.Finish(new Tool(".").StartProgram(
+        "sh", "-c", $"Rscript -e 'library(survey); library(haven)' && {Python} -c 'import pandas'")).ExitCode == 0);
+
+    public PeerFactAttribute() => Skip = Present.Value ? null : "It needs r-cran-survey, r-cran-haven and python3-pandas.";
 }
