@@ -86,6 +86,7 @@ public sealed class ExportTests : ToolTest
         Assert.Equal(sections, page.Split("<h2>").Skip(1).Select(section => section[..section.IndexOf('<', StringComparison.Ordinal)]));
         AssertMentions(page, "&lt;script&gt;", "sort_ties", "suppressed");
         Assert.Equal(7, page.Split("<svg").Length - 1);
+        Assert.Distinct(page.Split(" id=\"").Skip(1).Select(rest => rest[..rest.IndexOf('"', StringComparison.Ordinal)]));
         Assert.All(["<script", "<img", "href=", "987654", "77,777"], forbidden => Assert.DoesNotContain(forbidden, page));
 
         Repweights.Run("report", Path.Combine(Reference.Checkout, "config/studies/whale-tail.toml"), "--to", "s.html").Succeeded();

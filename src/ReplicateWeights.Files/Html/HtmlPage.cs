@@ -17,12 +17,13 @@ internal sealed class HtmlPage(string title, string subtitle)
         .banner { padding: .7em 1em; border-left: 6px solid; font-weight: 600; print-color-adjust: exact; }
         .pass { color: #17633a; } .warn { color: #8a5300; } .fail { color: #a31515; }
         .banner.pass { background: #e9f6ee; } .banner.warn { background: #fdf3df; } .banner.fail { background: #fdeaea; }
-        figure { margin: .7em 0; } svg { width: 100%; height: auto; } pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: .78em; background: #f5f7fa; padding: .8em; }
+        figure { margin: .7em 0; } svg { width: 100%; height: auto; overflow: visible; } pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: .78em; background: #f5f7fa; padding: .8em; }
         .sign { display: flex; gap: 2em; margin-top: 4em; break-inside: avoid; } .sign span { flex: 1; border-top: 1px solid; font-size: .85em; }
         @media print { body { margin: 0; max-width: none; font-size: 10pt; } } @page { margin: 16mm; }
         """;
 
     private readonly StringBuilder body = new();
+    private int plots;
 
     public void Section(string heading) => Element("h2", heading);
 
@@ -57,7 +58,10 @@ internal sealed class HtmlPage(string title, string subtitle)
     public void Plot(PlotModel plot, int height, string caption)
     {
         const int Width = 860;
-        string svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false);
+
+        // Each plot numbers its clipping paths from 1, and ids must be unique in a page.
+        string svg = SvgExporter.ExportToString(plot, Width, height, isDocument: false)
+            .Replace("id=\"clipPath", $"id=\"plot{++plots}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#plot{plots}-", StringComparison.Ordinal);
         body.Append("<figure>").Append($"<svg role=\"img\" aria-label=\"{WebUtility.HtmlEncode(caption)}\" viewBox=\"0 0 {Width} {height}\" " + svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + 4)..]);
         Element("figcaption", caption);
         body.Append("</figure>\n");

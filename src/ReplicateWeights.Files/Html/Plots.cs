@@ -55,7 +55,7 @@ internal static class Plots
         PlotModel plot = Frame(
             new LinearAxis { Position = AxisPosition.Bottom, Title = axis, Minimum = start, Maximum = start + (count * width), AxisTitleDistance = 6 },
             new LinearAxis { Position = AxisPosition.Left, Title = heightAxis, Minimum = 0, LabelFormatter = share => $"{share:0%}", AxisTitleDistance = 16 });
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopRight, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 40 });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopRight, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 40, LegendPadding = 12 });
         double[] below = new double[count];
         foreach ((int layer, (string? title, double[] shares)) in layers.Index())
         {
@@ -78,7 +78,7 @@ internal static class Plots
         var line = new LineSeries { Color = Accent };
         line.Points.AddRange(Enumerable.Range(0, 61).Select(i => least * Math.Pow(greatest / least, i / 60.0)).Select(x => new DataPoint(x, curve(x))).Where(point => point.Y > 0));
         Axis height = Across(yAxis, [.. points.Select(point => point.Y).Concat(line.Points.Select(point => point.Y))], logarithmic: true);
-        (height.Position, height.AxisTitleDistance) = (AxisPosition.Left, 16);
+        (height.Position, height.AxisTitleDistance) = (AxisPosition.Left, 22);
         PlotModel plot = Frame(Across(xAxis, [least, greatest], logarithmic: true), height);
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = OxyColor.FromAColor(170, Ink) };
         dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));

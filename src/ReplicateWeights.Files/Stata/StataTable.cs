@@ -11,6 +11,7 @@ internal sealed class StataTable : ITable
     private readonly string path;
     private readonly Encoding? chosen;
     private readonly List<string> notices = [];
+    private int? variableBytes;
 
     public StataTable(string path, ReadOptions options)
     {
@@ -97,9 +98,11 @@ internal sealed class StataTable : ITable
         }
     }
 
-    private static byte[] LongText(FileStream file, StataLayout layout, Dictionary<(long Variable, long Row), (long Start, long Length)> index, ReadOnlySpan<byte> field, long row)
+    private byte[] LongText(FileStream file, StataLayout layout, Dictionary<(long Variable, long Row), (long Start, long Length)> index, ReadOnlySpan<byte> field, long row)
     {
-        int split = layout.Release switch { 117 => 4, 118 => 2, _ => 3 };
+        // Format 119 gives the variable 3 bytes, but haven writes 2. The first reference is to its own row, which tells them apart.
+        variableBytes ??= !field.ContainsAnyExcept((byte)0) ? null : layout.Release == 117 ? 4 : layout.Release == 119 && layout.Unsigned(field[3..]) == row ? 3 : 2;
+        int split = variableBytes ?? 2;
         (long, long) key = (layout.Unsigned(field[..split]), layout.Unsigned(field[split..]));
         if (!index.TryGetValue(key, out (long Start, long Length) place) && key != (0, 0))
         {

@@ -12,7 +12,10 @@ internal static class FactorPicture
     public static JsonObject Of(RunWeights weights)
     {
         int replicates = weights.Final.ReplicateCount, count = Math.Min(weights.Final.RowCount, MostWeights / replicates);
-        int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * weights.Final.RowCount / count))];
+
+        // One row at random from each stretch, since a fixed step could fall in with the cycles of the row assignment.
+        var random = new SeededRandom(0);
+        int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * weights.Final.RowCount / count) + random.Below(weights.Final.RowCount / count))];
         (double[] lowered, double[] raised, double[] histogram) = (new double[replicates], new double[replicates], new double[Bins]);
         double[] values = new double[replicates + 1], factors = new double[count * replicates];
         int found = 0;
