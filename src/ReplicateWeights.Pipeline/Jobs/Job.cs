@@ -41,6 +41,12 @@ internal sealed class Job
         Estimates = EstimateSpec.ReadAll(keys.Tables("estimate"), Precision);
         VarianceFunctions = GvfSpec.ReadAll(keys.Tables("gvf"), Estimates);
         Checks = ChecksSpec.Read(keys.Table("checks", create: true)!);
+        IsCompact = keys.Choice("storage", "full", "compact") == "compact";
+        if (IsCompact && (Replicates is not SdrSpec || Sample.Partition is not null || Adjustments.Any(step => step is TrimSpec or RoundSpec)))
+        {
+            keys.Refuse("storage", "compact is for method = \"sdr\" with no partition, trimming or rounding. Use storage = \"full\".");
+        }
+
         keys.Finish();
         if (!Sample.GivesWeights && Replicates is not EarlierRunSpec)
         {
@@ -68,6 +74,8 @@ internal sealed class Job
 
     /// <summary>What messages call it.</summary>
     public string Label => Path is null ? Name : Phrase.Printable(System.IO.Path.GetFileName(Path));
+
+    public bool IsCompact { get; }
 
     public bool CanReadSample { get; }
 

@@ -35,6 +35,7 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
         using var scope = new ComputeScope(threads, cancellation);
         RunInput input = Read(job, trail, cancellation);
         RunWeights weights = RunWeights.Build(input, trail, observer);
+        CompactFormOf(job, weights);
         observer.Begin("estimate");
         return (input, weights, Findings.Of(input, weights, trail));
     }
@@ -49,19 +50,27 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
         }
 
         RunWeights weights = RunWeights.Build(input, ledger, observer);
-        new Publisher(database, ledger, observer).Publish(input, weights, drafts => Write(drafts, weights, "", ledger), cancellation);
+        CompactWeights? compact = CompactFormOf(job, weights);
+        new Publisher(database, ledger, observer).Publish(input, weights, drafts => Write(drafts, weights, "", ledger, compact), cancellation);
     }
 
     /// <summary>Writes a sample's or a shard's tables, and returns the digest of its weights.</summary>
-    public string Write(Drafts drafts, RunWeights weights, string suffix, IAuditTrail trail) => trail.Stage(
+    public string Write(Drafts drafts, RunWeights weights, string suffix, IAuditTrail trail, CompactWeights? compact = null) => trail.Stage(
         "write",
         () =>
         {
             observer.Begin("write", weights.Sample.RowCount);
+            if (compact is not null)
+            {
+                return compact.Write(drafts, observer);
+            }
+
             AssignmentsTable.Write(drafts.Session, drafts.Add($"assignments{suffix}"), weights.Parts);
             return WeightsTable.Write(drafts.Session, drafts.Add($"weights{suffix}"), weights.Sample.Ids, weights.Final, observer);
         },
         _ => new JsonObject { ["rows"] = weights.Sample.RowCount });
+
+    private static CompactWeights? CompactFormOf(Job job, RunWeights weights) => job.IsCompact ? new Problems().At(job.Label).Require(() => new CompactWeights(weights)) : null;
 
     private RunInput Read(Job job, IAuditTrail trail, CancellationToken cancellation) =>
         trail.Stage("read", () => RunInput.Read(database, job, new Problems().At(job.Label), observer, cancellation), read => read.Describe());

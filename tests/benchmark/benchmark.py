@@ -1,0 +1,174 @@
+"""Times whole processes on a synthetic workload, and prints each target beside what was measured. Run it through scripts/benchmark."""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+TOOL = ["dotnet", str(HERE.parents[1] / "artifacts/tool/repweights.dll")]
+COMPUTING = ("design", "replicates", "adjust", "estimate")
+SORTED = "select id, stratum, sort_key, w, age, race, domain, y from sample order by stratum, sort_key, id"
+NONRESPONSE = '{ method = "nonresponse", status = "answered", respondent = 1, nonrespondent = 0, by = "stratum" }, '
+found = defaultdict(list)
+
+
+def timed(name, *command):
+    """Runs a program, records its seconds and peak memory under a name, and returns its output."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed")
+    if name:
+        found[name].append(time.perf_counter() - start)
+        found[f"{name}: MB"].append(usage.ru_maxrss * 1024 / 1e6)
+        print(f"  {name}: {found[name][-1]:.2f} s", file=sys.stderr)
+    return output
+
+
+def sql(*statements, name=None):
+    return timed(name, "psql", os.environ["REPWEIGHTS_DB"], "-XAtq", "-v", "ON_ERROR_STOP=1", *[part for one in statements for part in ("-c", one)])
+
+
+def median(name):
+    return statistics.median(found[name])
+
+
+def generate(table, rows):
+    sql("do $$ begin perform setseed(0.5); end $$",
+        f"""create table {table} as select i as id, 1 + floor(50 * random())::integer as stratum, random() as sort_key, 50 + 100 * random() as w,
+            1 + floor(18 * random())::integer as age, 1 + floor(6 * random())::integer as race, 1 + floor(100 * random())::integer as domain,
+            exp(10 + 2 * random()) as y, (random() < 0.8)::integer as answered from generate_series(1, {rows}) as i""",
+        f"create table {table}_age as select distinct age, {6 * rows} as total from {table}",
+        f"create table {table}_race as select distinct race, {18 * rows} as total from {table}",
+        f"vacuum (freeze, analyze) {table}")
+
+
+def run(name, table="sample", storage="full", count=80, first="", rake=True):
+    raking = f'{{ method = "rake", controls = [{{ table = "{table}_age" }}, {{ table = "{table}_race" }}] }}' if rake else ""
+    Path("job.toml").write_text(f"""
+        name = "bench_{storage}"
+        storage = "{storage}"
+        sample = {{ table = "{table}", id = "id", weight = "w", strata = "stratum", order = "sort_key" }}
+        replicates = {{ count = {count} }}
+        adjust = [{first}{raking}]
+        estimate = [{{ name = "total", statistic = "total", variable = "y" }}, {{ name = "means", statistic = "mean", variable = "y", by = "domain" }},
+                    {{ name = "median", statistic = "quantile", variable = "y" }}]
+        """)
+    sql("checkpoint")
+    record = json.loads(timed(name, *TOOL, "run", "job.toml", "--json"))
+    for stage in dict.fromkeys(event["stage"] for event in record["events"]):
+        found[f"{name}: {stage}"].append(sum(event["seconds"] for event in record["events"] if event["stage"] == stage))
+    found[f"{name}: computing"].append(sum(event["seconds"] for event in record["events"] if event["stage"] in COMPUTING))
+    found[f"{name}: disk MB"].append(float(sql(
+        f"select sum(pg_total_relation_size(oid)) / 1e6 from pg_class where relkind = 'r' and starts_with(relname, 'run_{record['run_id']}_')")))
+    return record
+
+
+def floor():
+    """The same settings as a run's: memory for the sort, and FREEZE into a new table. It has no index and no assignments."""
+    if not Path("weights.bin").exists():
+        sql(r"\copy (table repweights_latest.bench_full) to 'weights.bin' binary")
+        os.sync()
+    sql("checkpoint")
+    sql("set work_mem = '256MB'", rf"\copy ({SORTED}) to '/dev/null' binary", name="floor: out")
+    sql("begin", "create table floor (like repweights_latest.bench_full)", r"\copy floor from 'weights.bin' (format binary, freeze)", "commit", name="floor: in")
+    sql("drop table floor")
+    found["floor"].append(found["floor: out"][-1] + found["floor: in"][-1])
+
+
+def read_back(storage):
+    view = f"repweights_latest.bench_{storage}"
+    sql(f"select sum(weight) from {view}", name=f"{storage}: sum of one column")
+    sql(f"select {', '.join(f'sum(repwt{r})' for r in range(1, 81))} from {view}", name=f"{storage}: sums of 80 columns")
+
+
+def against_r(record):
+    sql(rf"\copy ({SORTED}) to 'sample.csv' csv header")
+    Path("h80.csv").write_text(timed(None, *TOOL, "hadamard", "80"))
+    for line in timed("R", "Rscript", str(HERE / "workload.R")).splitlines():
+        found[f"R: {line.split()[0]}"].append(float(line.split()[1]))
+    ours = [row[key] for row in record["estimates"] for key in ("estimate", "se")]
+    gap = max(abs(theirs / mine - 1) for theirs, mine in zip(found.pop("R: answer"), ours, strict=True))
+    print(f"R's {len(ours)} estimates and SEs differ from ours by at most {gap:.1e}, relatively.\n")
+    if gap > 1e-6:
+        sys.exit("The answers do not agree.")
+
+
+def measure(options):
+    generate("sample", options.rows)
+    generate("small", 200)
+    run(None, "small")
+    for _ in range(options.repeats):
+        run("200 rows", "small")
+        record = run("run")
+        floor()
+        run("compact", storage="compact")
+        if "extras" not in options.skip:
+            timed("export", *TOOL, "export", "bench_full", "--to", "weights.csv")
+            os.remove("weights.csv")
+    if "extras" not in options.skip:
+        read_back("full")
+        read_back("compact")
+        run("no adjustment", rake=False)
+        run("nonresponse and rake", first=NONRESPONSE)
+        run("160 replicates", count=160)
+    if "r" not in options.skip:
+        against_r(record)
+    if "large" not in options.skip:
+        generate("large", 10 * options.rows)
+        run("10 times the rows", "large")
+
+
+def report():
+    for name, values in found.items():
+        if not name.startswith("None") and (not name.endswith(": MB") or name[:-4] in ("run", "compact", "160 replicates", "10 times the rows", "R")):
+            print(f"{name:45} {median(name):9.2f}   ({min(values):.2f} to {max(values):.2f}, {len(values)} times)")
+    print()
+    for what, top, bottom, sign, target in [
+        ("Whole run / floor", "run", "floor", "<=", 1.3),
+        ("R's computing / ours", "R: computing", "run: computing", ">=", 100),
+        ("Peak MB", "run: MB", None, "<=", 400),
+        ("Peak MB at 10 times the rows", "10 times the rows: MB", None, "<=", 2500),
+        ("Time at 10 times the rows / time", "10 times the rows", "run", "<=", 11.5),
+        ("Memory with 160 replicates / with 80", "160 replicates: MB", "run: MB", "<=", 1.15),
+        ("Export / fwrite", "export", "R: fwrite", "<=", 1),
+        ("Seconds for 200 rows", "200 rows", None, "<=", 1),
+        ("Nonresponse and rake / no adjustment", "nonresponse and rake", "no adjustment", "<=", 1.1),
+        ("Compact run / floor", "compact", "floor", "<=", 0.5),
+        ("Compact disk / full disk", "compact: disk MB", "run: disk MB", "<=", 0.2),
+    ]:
+        if top in found and (bottom is None or bottom in found):
+            value = median(top) / (median(bottom) if bottom else 1)
+            print(f"{what:45} {value:9.2f}   target {sign} {target}: {'met' if (value <= target if sign == '<=' else value >= target) else 'MISSED'}")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("--rows", type=int, default=1_000_000, help="a multiple of 80")
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--skip", nargs="*", default=[], choices=["r", "large", "extras"])
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="repweights-benchmark-") as folder:
+        os.chmod(folder, 0o711)
+        os.chdir(folder)
+        os.environ.pop("REPWEIGHTS_DB", None)
+        os.environ.update(REPWEIGHTS_HOME=folder, REPWEIGHTS_Logging__LogLevel__repweights="Error")
+        os.environ["REPWEIGHTS_DB"] = timed(None, *TOOL, "db", "url").strip()
+        try:
+            measure(options)
+        finally:
+            report()
+            sys.stdout.flush()
+            timed(None, *TOOL, "db", "stop")
+
+
+main()
