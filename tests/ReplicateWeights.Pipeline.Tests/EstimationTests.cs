@@ -78,7 +78,7 @@ public sealed class EstimationTests : DatabaseTest
         StoredRun run = Run(SampleJob + "[reliability]\nmin_n = 10" + MeanOfY + "by = \"g\"" + One("cv", "mean", "variable = \"y\"\nreliability = { max_cv = 0.001, suppress = false }")
             + One("gap", "difference", "of = [{ estimate = \"y\" }, { estimate = \"cv\" }]\nreliability = {}"));
         Assert.Equal([null, null, null, "small_n,suppressed", "high_cv", null, null, null, "suppressed"], EstimatesTable.Read(Db, run.RunId).Select(row => row.Flag));
-        int Figures(bool suppress) => new EstimatesExport(Db, run, suppress).Table().Rows.Count(row => row.Any(value => value is double or long));
+        int Figures(bool suppress) => new EstimatesExport(Db, run, suppress).Table().Rows.Count(row => row.Any(value => value is long or (double and not double.NaN)));
         Assert.Equal((7, 9), (Figures(suppress: true), Figures(suppress: false)));
     }
 
