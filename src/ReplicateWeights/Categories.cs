@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using ReplicateWeights.Computing;
+
 namespace ReplicateWeights;
 
 /// <summary>A dictionary-coded column that puts each row in one category, or in none.</summary>
@@ -45,31 +48,23 @@ public sealed class Categories
     public static Categories Whole(int rowCount) => new(new int[rowCount], ["all"]);
 
     /// <summary>The combinations that occur, in order of appearance. A row that is outside either is outside the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Categories Cross(Categories other)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(other.RowCount, RowCount);
-        var index = new Dictionary<long, int>();
-        var labels = new List<string>();
+        var pairs = new KeyCodes((long)Count * other.Count);
         int[] crossed = new int[RowCount];
         for (int row = 0; row < crossed.Length; row++)
         {
             int mine = codes[row], theirs = other.codes[row];
-            long key = ((long)mine * other.Count) + theirs;
-            if (mine == None || theirs == None)
-            {
-                crossed[row] = None;
-            }
-            else if (!index.TryGetValue(key, out crossed[row]))
-            {
-                index[key] = crossed[row] = labels.Count;
-                labels.Add($"{Labels[mine]} / {other.Labels[theirs]}");
-            }
+            crossed[row] = mine == None || theirs == None ? None : pairs.Of(((long)mine * other.Count) + theirs);
         }
 
-        return new Categories(crossed, labels);
+        return new Categories(crossed, [.. pairs.Keys.Select(key => $"{Labels[(int)(key / other.Count)]} / {other.Labels[(int)(key % other.Count)]}")]);
     }
 
     /// <summary>The same categories, holding only the rows that pass a test.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Categories Where(Func<int, bool> keepsRow)
     {
         int[] kept = new int[RowCount];
@@ -91,9 +86,19 @@ public sealed class Categories
     internal List<int> RowsOutside() => codes.Contains(None) ? [.. Enumerable.Range(0, RowCount).Where(row => codes[row] == None)] : [];
 
     /// <summary>Moves each category to a new one, or to <see cref="None"/>.</summary>
-    internal Categories Recode(int[] newCodes, IReadOnlyList<string> labels) =>
-        new(Array.ConvertAll(codes, code => code == None ? None : newCodes[code]), labels);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal Categories Recode(int[] newCodes, IReadOnlyList<string> labels)
+    {
+        int[] moved = new int[RowCount];
+        for (int row = 0; row < moved.Length; row++)
+        {
+            moved[row] = codes[row] == None ? None : newCodes[codes[row]];
+        }
 
+        return new Categories(moved, labels);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] GroupRows()
     {
         lock (codes)

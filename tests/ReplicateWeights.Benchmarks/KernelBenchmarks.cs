@@ -1,6 +1,8 @@
+using System.Globalization;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using ReplicateWeights.Computing;
+using ReplicateWeights.Files.Csv;
 
 namespace ReplicateWeights.Benchmarks;
 
@@ -11,6 +13,8 @@ public class KernelBenchmarks
     private readonly double[] target = new double[81];
     private readonly double[] plus = [.. Enumerable.Range(0, 81).Select(r => (double)SeededHash.Sign(1, r))];
     private readonly double[] minus = [.. Enumerable.Range(0, 81).Select(r => (double)SeededHash.Sign(2, r))];
+    private readonly double[] weights = [.. Enumerable.Range(0, 81).Select(r => 100 + (70 * Math.Sin(r)))];
+    private readonly byte[] text = new byte[ShortestDecimal.MostBytes];
 
     [Benchmark(Baseline = true), BenchmarkCategory("factors")]
     public void PerturbScalar()
@@ -62,4 +66,10 @@ public class KernelBenchmarks
 
     [Benchmark, BenchmarkCategory("range")]
     public (double, double) Range() => Lanes.Range(plus);
+
+    [Benchmark(Baseline = true), BenchmarkCategory("text")]
+    public void FormatWithDotnet() => Array.ForEach(weights, weight => weight.TryFormat(text, out _, default, CultureInfo.InvariantCulture));
+
+    [Benchmark, BenchmarkCategory("text")]
+    public void Format() => Array.ForEach(weights, weight => ShortestDecimal.Write(weight, text));
 }

@@ -14,6 +14,7 @@ HERE = Path(__file__).resolve().parent
 TOOL = ["dotnet", str(HERE.parents[1] / "artifacts/tool/repweights.dll")]
 COMPUTING = ("design", "replicates", "adjust", "estimate")
 SORTED = "select id, stratum, sort_key, w, age, race, domain, y from sample order by stratum, sort_key, id"
+LATEST = "repweights_latest.sample_full_80"
 NONRESPONSE = '{ method = "nonresponse", status = "answered", respondent = 1, nonrespondent = 0, by = "stratum" }, '
 found = defaultdict(list)
 
@@ -52,10 +53,10 @@ def generate(table, rows):
         f"vacuum (freeze, analyze) {table}")
 
 
-def run(name, table="sample", storage="full", count=80, first="", rake=True):
+def write_job(table, storage="full", count=80, first="", rake=True):
     raking = f'{{ method = "rake", controls = [{{ table = "{table}_age" }}, {{ table = "{table}_race" }}] }}' if rake else ""
     Path("job.toml").write_text(f"""
-        name = "bench_{storage}"
+        name = "{table}_{storage}_{count}"
         storage = "{storage}"
         sample = {{ table = "{table}", id = "id", weight = "w", strata = "stratum", order = "sort_key" }}
         replicates = {{ count = {count} }}
@@ -63,30 +64,51 @@ def run(name, table="sample", storage="full", count=80, first="", rake=True):
         estimate = [{{ name = "total", statistic = "total", variable = "y" }}, {{ name = "means", statistic = "mean", variable = "y", by = "domain" }},
                     {{ name = "median", statistic = "quantile", variable = "y" }}]
         """)
-    sql("checkpoint")
+
+
+def note_stages(name, events):
+    for stage in dict.fromkeys(event["stage"] for event in events if event["stage"] != "finish"):
+        found[f"{name}: {stage}"].append(sum(event["seconds"] for event in events if event["stage"] == stage))
+
+
+def run(name, table="sample", **job):
+    write_job(table, **job)
+    sql("select repweights.purge(run_id) from repweights.runs where purged_at is null", "checkpoint")
     record = json.loads(timed(name, *TOOL, "run", "job.toml", "--json"))
-    for stage in dict.fromkeys(event["stage"] for event in record["events"]):
-        found[f"{name}: {stage}"].append(sum(event["seconds"] for event in record["events"] if event["stage"] == stage))
-    found[f"{name}: computing"].append(sum(event["seconds"] for event in record["events"] if event["stage"] in COMPUTING))
+    note_stages(name, record["events"])
     found[f"{name}: disk MB"].append(float(sql(
         f"select sum(pg_total_relation_size(oid)) / 1e6 from pg_class where relkind = 'r' and starts_with(relname, 'run_{record['run_id']}_')")))
     return record
 
 
+def compute():
+    """validate does a run's work without writing, so nothing shares its cores, as nothing shares R's."""
+    write_job("sample")
+    events = json.loads(timed(None, *TOOL, "validate", "job.toml", "--json"))["events"]
+    note_stages("validate", events)
+    found["computing"].append(sum(event["seconds"] for event in events if event["stage"] in COMPUTING))
+
+
 def floor():
-    """The same settings as a run's: memory for the sort, and FREEZE into a new table. It has no index and no assignments."""
+    """As in a run, it loads a new table with FREEZE. It has no index and no assignments."""
     if not Path("weights.bin").exists():
-        sql(r"\copy (table repweights_latest.bench_full) to 'weights.bin' binary")
+        sql(rf"\copy (table {LATEST}) to 'weights.bin' binary")
         os.sync()
-    sql("checkpoint")
-    sql("set work_mem = '256MB'", rf"\copy ({SORTED}) to '/dev/null' binary", name="floor: out")
-    sql("begin", "create table floor (like repweights_latest.bench_full)", r"\copy floor from 'weights.bin' (format binary, freeze)", "commit", name="floor: in")
-    sql("drop table floor")
+    sql("set client_min_messages = error", "drop table if exists floor", "checkpoint")
+    sql(rf"\copy ({SORTED}) to '/dev/null' binary", name="floor: out")
+    sql("begin", f"create table floor (like {LATEST})", r"\copy floor from 'weights.bin' (format binary, freeze)", "commit", name="floor: in")
     found["floor"].append(found["floor: out"][-1] + found["floor: in"][-1])
 
 
+def export():
+    sql("checkpoint")
+    sql(rf"\copy (table {LATEST} order by id) to '/dev/null' binary", name="weights out of the server")
+    Path("weights.csv").unlink(missing_ok=True)
+    timed("export", *TOOL, "export", "sample_full_80", "--to", "weights.csv")
+
+
 def read_back(storage):
-    view = f"repweights_latest.bench_{storage}"
+    view = f"repweights_latest.sample_{storage}_80"
     sql(f"select sum(weight) from {view}", name=f"{storage}: sum of one column")
     sql(f"select {', '.join(f'sum(repwt{r})' for r in range(1, 81))} from {view}", name=f"{storage}: sums of 80 columns")
 
@@ -107,25 +129,29 @@ def measure(options):
     generate("sample", options.rows)
     generate("small", 200)
     run(None, "small")
+    run(None)
+    floor()
+    found.clear()
     for _ in range(options.repeats):
         run("200 rows", "small")
+        if "extras" not in options.skip:
+            run("160 replicates", count=160)
+            run("no adjustment", rake=False)
+            run("nonresponse and rake", first=NONRESPONSE)
         record = run("run")
         floor()
         run("compact", storage="compact")
+        compute()
         if "extras" not in options.skip:
-            timed("export", *TOOL, "export", "bench_full", "--to", "weights.csv")
-            os.remove("weights.csv")
-    if "extras" not in options.skip:
-        read_back("full")
-        read_back("compact")
-        run("no adjustment", rake=False)
-        run("nonresponse and rake", first=NONRESPONSE)
-        run("160 replicates", count=160)
+            export()
+            read_back("full")
+            read_back("compact")
     if "r" not in options.skip:
         against_r(record)
     if "large" not in options.skip:
         generate("large", 10 * options.rows)
-        run("10 times the rows", "large")
+        for _ in range(min(options.repeats, 3)):
+            run("10 times the rows", "large")
 
 
 def report():
@@ -135,7 +161,7 @@ def report():
     print()
     for what, top, bottom, sign, target in [
         ("Whole run / floor", "run", "floor", "<=", 1.3),
-        ("R's computing / ours", "R: computing", "run: computing", ">=", 100),
+        ("R's computing / ours", "R: computing", "computing", ">=", 100),
         ("Peak MB", "run: MB", None, "<=", 400),
         ("Peak MB at 10 times the rows", "10 times the rows: MB", None, "<=", 2500),
         ("Time at 10 times the rows / time", "10 times the rows", "run", "<=", 11.5),
@@ -154,7 +180,7 @@ def report():
 def main():
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("--rows", type=int, default=1_000_000, help="a multiple of 80")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--skip", nargs="*", default=[], choices=["r", "large", "extras"])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="repweights-benchmark-") as folder:

@@ -19,7 +19,14 @@ internal static class ValidateCommand
             observer => new Runner(database, observer, invocation.Threads).Rehearse(job, trail, invocation.Cancellation));
         JsonObject[] checks = [.. trail.AllChecks.Select(check => check.ToJson())];
         invocation.Print(
-            new JsonObject { ["job"] = job.Json, ["row_count"] = input.Sample.RowCount, ["input_sha256"] = input.Sha256, ["checks"] = new JsonArray([.. checks]) },
+            new JsonObject
+            {
+                ["job"] = job.Json,
+                ["row_count"] = input.Sample.RowCount,
+                ["input_sha256"] = input.Sha256,
+                ["checks"] = new JsonArray([.. checks]),
+                ["events"] = new JsonArray([.. trail.Events.Select(done => new JsonObject { ["stage"] = done.Stage, ["seconds"] = done.Seconds, ["details"] = done.Details })]),
+            },
             () => Console.WriteLine(
                 $"{job.Label} is valid: {Phrase.Count(input.Sample.RowCount, "row")} × {weighting.Final.ReplicateCount} replicates, {Phrase.Count(findings.Estimates.Count, "estimate")}."));
         RunSummary.Warn(invocation, checks);

@@ -5,6 +5,7 @@ namespace ReplicateWeights.Files.Csv;
 /// <summary>Writes UTF-8 CSV, with each double in the shortest form that reads back exactly.</summary>
 internal sealed class CsvOutput(CsvWriter writer, bool forSpreadsheets) : IRowSink
 {
+    private readonly byte[] number = new byte[ShortestDecimal.MostBytes];
     private long formulas;
 
     /// <summary>
@@ -28,7 +29,7 @@ internal sealed class CsvOutput(CsvWriter writer, bool forSpreadsheets) : IRowSi
 
     public void Integer(long value) => writer.WriteField(value);
 
-    public void Number(double value) => writer.WriteField(value);
+    public void Number(double value) => writer.WriteField(number.AsSpan(0, ShortestDecimal.Write(value, number)));
 
     public void Text(ReadOnlySpan<byte> utf8)
     {

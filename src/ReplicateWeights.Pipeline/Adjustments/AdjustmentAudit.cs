@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using ReplicateWeights.Weighting;
 
@@ -8,16 +9,7 @@ internal static class AdjustmentAudit
 {
     public static JsonObject Describe(int step, AdjustSpec spec, Adjustment result, double[] before, double[] after)
     {
-        (double least, double greatest, int changed) = (double.PositiveInfinity, double.NegativeInfinity, 0);
-        for (int row = 0; row < before.Length; row++)
-        {
-            changed += before[row] != after[row] ? 1 : 0;
-            if (before[row] != 0 && after[row] != 0)
-            {
-                (least, greatest) = (Math.Min(least, after[row] / before[row]), Math.Max(greatest, after[row] / before[row]));
-            }
-        }
-
+        (double least, double greatest, int changed) = Factors(before, after);
         return new JsonObject
         {
             ["step"] = step,
@@ -41,7 +33,7 @@ internal static class AdjustmentAudit
         {
             if (weight != 0)
             {
-                (rows, total, least, greatest) = (rows + 1, total + weight, Math.Min(least, weight), Math.Max(greatest, weight));
+                (rows, total, least, greatest) = (rows + 1, total + weight, weight < least ? weight : least, weight > greatest ? weight : greatest);
             }
         }
 
@@ -53,5 +45,22 @@ internal static class AdjustmentAudit
             ["max"] = JsonText.Finite(greatest),
             ["kish_deff"] = JsonText.Finite(Adjustment.KishDesignEffect(weights)),
         };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Least, double Greatest, int RowsChanged) Factors(double[] before, double[] after)
+    {
+        (double least, double greatest, int changed) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        for (int row = 0; row < before.Length; row++)
+        {
+            changed += before[row] != after[row] ? 1 : 0;
+            if (before[row] != 0 && after[row] != 0)
+            {
+                double factor = after[row] / before[row];
+                (least, greatest) = (double.MinNative(least, factor), double.MaxNative(greatest, factor));
+            }
+        }
+
+        return (least, greatest, changed);
     }
 }

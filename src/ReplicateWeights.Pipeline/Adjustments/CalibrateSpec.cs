@@ -54,7 +54,7 @@ internal sealed class CalibrateSpec : AdjustSpec
         foreach ((string? variable, double total) in Totals)
         {
             string name = variable is null ? "the population" : $"the total of {Phrase.Quote(variable)}";
-            margins.Add(new ControlTotals(name, Categories.Whole(input.Sample.RowCount), [[total]], ControlTable.VariableOf(variable, input, problems)));
+            margins.Add(new ControlTotals(name, input.Sample.Whole, [[total]], ControlTable.VariableOf(variable, input, problems)));
         }
 
         Categories? households = household.Count == 0 ? null : input.Sample.Combined(household);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using ReplicateWeights.Computing;
 using ReplicateWeights.Pipeline.Jobs;
 using ReplicateWeights.Pipeline.Samples;
 
@@ -11,27 +13,19 @@ internal sealed record DomainSet(Categories Rows, IReadOnlyList<Domain> Domains)
     /// <summary>The combinations of the columns that occur in the sample. A missing value makes a cell of its own, so that no row is lost.</summary>
     public static DomainSet Of(ColumnSet sample, IReadOnlyList<string> by, bool[]? subpopulation, bool everyCombination = false)
     {
-        Categories rows = Categories.Whole(sample.RowCount);
+        Categories rows = sample.Whole;
         Domain[] domains = [Domain.Overall];
         foreach (string column in by)
         {
             Categories values = sample.Labels(column);
-            int[] order = ReadingOrder(values), rankOf = RanksOf(order);
+            int[] order = ReadingOrder(values);
             long levels = values.Count + 1;
-            long Key(int row) => (rows[row] * levels) + (values[row] == Categories.None ? values.Count : rankOf[values[row]]);
-
-            var codeOf = new Dictionary<long, int>();
-            int[] codes = new int[sample.RowCount];
-            for (int row = 0; row < codes.Length; row++)
-            {
-                long key = Key(row);
-                codes[row] = codeOf.TryGetValue(key, out int code) ? code : codeOf[key] = codeOf.Count;
-            }
-
-            long[] keys = [.. codeOf.Keys.Union(everyCombination ? EveryKey(domains.Length, values.Count) : []).Order()];
+            var found = new KeyCodes(domains.Length * levels);
+            int[] codes = Refine(rows, values, RanksOf(order), found);
+            long[] keys = [.. found.Keys.Union(everyCombination ? EveryKey(domains.Length, values.Count) : []).Order()];
             domains = [.. keys.Select(key => new Domain([.. domains[key / levels].Cells, (column, key % levels == values.Count ? null : values.Labels[order[key % levels]])]))];
-            string[] labels = [.. domains.Select(domain => domain.ToString())];
-            rows = new Categories(codes, labels).Recode([.. codeOf.Keys.Select(key => Array.BinarySearch(keys, key))], labels);
+            Renumber(codes, [.. found.Keys.Select(key => Array.BinarySearch(keys, key))]);
+            rows = new Categories(codes, [.. domains.Select(domain => domain.ToString())]);
         }
 
         return new DomainSet(subpopulation is null ? rows : rows.Where(row => subpopulation[row]), domains);
@@ -49,6 +43,28 @@ internal sealed record DomainSet(Categories Rows, IReadOnlyList<Domain> Domains)
         double?[] numbers = [.. column.Labels.Select(Literal.NumberIn)];
         bool numeric = !numbers.Contains(null);
         return [.. Enumerable.Range(0, column.Count).OrderBy(code => numeric ? numbers[code] : 0).ThenBy(code => column.Labels[code], StringComparer.Ordinal)];
+    }
+
+    /// <summary>Codes each row by its cell so far and the rank of its value, with missing last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Refine(Categories cells, Categories values, int[] rankOf, KeyCodes found)
+    {
+        int[] codes = new int[cells.RowCount];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            codes[row] = found.Of((cells[row] * (rankOf.Length + 1L)) + (values[row] == Categories.None ? rankOf.Length : rankOf[values[row]]));
+        }
+
+        return codes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Renumber(int[] codes, int[] newCodes)
+    {
+        foreach (ref int code in codes.AsSpan())
+        {
+            code = newCodes[code];
+        }
     }
 
     private static int[] RanksOf(int[] order) => [.. Enumerable.Range(0, order.Length).OrderBy(rank => order[rank])];

@@ -42,7 +42,7 @@ internal sealed class PrecisionSpec
 
         var areas = DomainSet.Of(input.Sample, area, null);
         Dictionary<string, double> ofArea = areas.Domains.Index().ToDictionary(found => found.Item.Key, found => Variance(areas.Rows.RowsOf(found.Index)));
-        double ofSample = Variance(Categories.Whole(input.Sample.RowCount).RowsOf(0));
+        double ofSample = Variance(input.Sample.Whole.RowsOf(0));
         return domain => ofArea.GetValueOrDefault(new Domain([.. domain.Cells.Where(cell => area.Contains(cell.Column))]).Key, ofSample);
     }
 }

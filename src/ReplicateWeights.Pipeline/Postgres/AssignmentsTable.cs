@@ -25,20 +25,21 @@ internal static class AssignmentsTable
                 {
                     rows.StartRow(ids.Count + OwnColumns.Length);
                     rows.Raw(part.Sample.Ids.CopyFields(row));
-                    WriteUnit(rows, part.Design.UnitOf(row), part.Hadamard);
+                    int unit = part.Design.UnitOf(row);
+                    WriteUnit(rows, unit, unit < 0 ? null : part.Hadamard?.Pairs[unit]);
                 }
             }
         });
     }
 
-    public static void WriteUnit(CopyBuffer rows, int unit, HadamardReplicates? replicates)
+    public static void WriteUnit(CopyBuffer rows, int unit, RowPair? assigned)
     {
         int written = 0;
         if (unit >= 0)
         {
             rows.Int32(unit + 1);
             written++;
-            if (replicates?.Pairs[unit] is { } pair)
+            if (assigned is { } pair)
             {
                 rows.Int32(pair.Cycle);
                 rows.Int16(pair.A);

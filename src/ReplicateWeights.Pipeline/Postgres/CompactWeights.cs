@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReplicateWeights.Pipeline.Runs;
 using ReplicateWeights.Pipeline.Samples;
 using ReplicateWeights.Replication;
@@ -77,33 +78,56 @@ internal sealed class CompactWeights
     {
         string[] columns =
         [
-            "base double precision", "scale double precision", .. Ids.Columns.Select((column, i) => $"id{i} {column.StoredType}"),
+            "base double precision", "scale double precision", .. Ids.Columns.Select((column, i) => $"id{i} {column.StoredType} not null"),
             .. AssignmentsTable.OwnColumns.Select(own => $"{own.Name} {own.Type}"), "plus smallint", "minus smallint", .. steps.Select((_, s) => $"cell{s} integer"),
         ];
         session.Execute($"create table {table} ({string.Join(", ", columns)})");
-        CopyBuffer.Fill(session, table, null, rows =>
-        {
-            foreach ((int written, int row) in Ids.SortedRows.Index())
-            {
-                HadamardReplicates.RowTerms terms = replicates.TermsOf(row);
-                rows.StartRow(columns.Length);
-                rows.Double(terms.Weight);
-                rows.Double(terms.Scale);
-                rows.Raw(Ids.CopyFields(row));
-                AssignmentsTable.WriteUnit(rows, weights.Design.UnitOf(row), replicates);
-                rows.Int16(terms.Plus);
-                rows.Int16(terms.Minus);
-                foreach (CellFactors step in steps)
-                {
-                    rows.Int32(step.Cells[row]);
-                }
+        CopyBuffer.Fill(session, table, null, rows => EncodeTerms(rows, columns.Length, observer));
+        session.Execute($"alter table {table} add primary key ({string.Join(", ", Ids.Columns.Select((_, i) => $"id{i}"))})");
+    }
 
-                if (written % 16384 == 0)
+    /// <summary>In order of id, which scatters the rows, so a block's values are fetched together before any is encoded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EncodeTerms(CopyBuffer rows, int fields, IRunObserver observer)
+    {
+        const int Block = 128;
+        var idFields = new ByteRows(Block);
+        var found = new (HadamardReplicates.RowTerms Terms, int Unit, RowPair? Pair)[Block];
+        int[] cells = new int[Block * steps.Count];
+        for (int start = 0; start < Ids.Count; start += Block)
+        {
+            ReadOnlySpan<int> block = Ids.SortedRows.AsSpan(start, Math.Min(Block, Ids.Count - start));
+            Ids.Gather(block, idFields);
+            for (int i = 0; i < block.Length; i++)
+            {
+                int unit = weights.Design.UnitOf(block[i]);
+                found[i] = (replicates.TermsOf(block[i]), unit, unit < 0 ? null : replicates.Pairs[unit]);
+                for (int s = 0; s < steps.Count; s++)
                 {
-                    observer.Reach(written);
+                    cells[(s * Block) + i] = steps[s].Cells[block[i]];
                 }
             }
-        });
-        session.Execute($"alter table {table} add primary key ({string.Join(", ", Ids.Columns.Select((_, i) => $"id{i}"))})");
+
+            for (int i = 0; i < block.Length; i++)
+            {
+                (HadamardReplicates.RowTerms terms, int unit, RowPair? pair) = found[i];
+                rows.StartRow(fields);
+                rows.Double(terms.Weight);
+                rows.Double(terms.Scale);
+                rows.Raw(idFields[i]);
+                AssignmentsTable.WriteUnit(rows, unit, pair);
+                rows.Int16(terms.Plus);
+                rows.Int16(terms.Minus);
+                for (int s = 0; s < steps.Count; s++)
+                {
+                    rows.Int32(cells[(s * Block) + i]);
+                }
+            }
+
+            if (start % 16384 == 0)
+            {
+                observer.Reach(start);
+            }
+        }
     }
 }

@@ -11,7 +11,9 @@ internal sealed class CopyReader : IDisposable
     private readonly NpgsqlRawCopyStream stream;
     private readonly IncrementalHash? digest;
     private readonly CancellationToken cancellation;
-    private byte[] buffer = new byte[1 << 18];
+
+    // Well below what a socket holds, so that the server goes on sending while these bytes are used.
+    private byte[] buffer = new byte[1 << 15];
     private int start;
     private int end;
 

@@ -21,6 +21,9 @@ internal sealed class Database : IDisposable
         settings.CommandTimeout = 0;
         settings.TcpKeepAlive = !settings.Host.StartsWith('/');
         settings.ReadBufferSize = settings.WriteBufferSize = 1 << 16;
+
+        // Enough for the server to go on loading while this process is busy estimating. TCP sizes its own buffers.
+        settings.SocketSendBufferSize = settings.Host.StartsWith('/') && settings.SocketSendBufferSize == 0 ? 1 << 22 : settings.SocketSendBufferSize;
         Description = $"{settings.Database ?? settings.Username ?? Environment.UserName} on {settings.Host}{(settings.Host.Contains(':', StringComparison.Ordinal) ? "" : $":{settings.Port}")} as {settings.Username ?? Environment.UserName}";
         ConnectionString = settings.ConnectionString;
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using ReplicateWeights.Files;
 using ReplicateWeights.Pipeline.Samples;
 
@@ -19,6 +20,7 @@ internal sealed class QueryTable(Session session, IReadOnlyList<(TableColumn Col
         _ => (new TableColumn(column.Name, ColumnType.Text), column.TextSql),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyTo(IRowSink sink)
     {
         ColumnType[] types = [.. Columns.Select(column => column.Type)];

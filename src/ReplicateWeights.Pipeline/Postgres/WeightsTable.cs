@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using ReplicateWeights.Pipeline.Samples;
 using ReplicateWeights.Replication;
@@ -20,7 +21,8 @@ internal static class WeightsTable
     /// <summary>Creates and fills the table in the session's transaction. Returns the SHA-256 of its binary COPY, in order of id.</summary>
     public static string Write(Session session, string table, RowIds ids, IReplicateWeights weights, IRunObserver observer)
     {
-        IEnumerable<string> columns = ids.Columns.Select(column => column.Definition).Concat(WeightColumns(weights.ReplicateCount).Select(name => $"{name} double precision"));
+        // Declared now, "not null" spares the primary key a scan of the whole table.
+        IEnumerable<string> columns = ids.Columns.Select(column => $"{column.Definition} not null").Concat(WeightColumns(weights.ReplicateCount).Select(name => $"{name} double precision"));
         session.Execute($"create table {table} ({string.Join(", ", columns)})");
         using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         CopyBuffer.Fill(session, table, digest, rows => Encode(rows, ids, weights, observer));
@@ -36,19 +38,24 @@ internal static class WeightsTable
         return Convert.ToHexStringLower(digest.GetHashAndReset());
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Encode(CopyBuffer rows, RowIds ids, IReplicateWeights weights, IRunObserver? observer)
     {
-        double[] values = new double[weights.ReplicateCount + 1];
-        int[] order = ids.SortedRows;
-        for (int i = 0; i < order.Length; i++)
+        var idFields = new ByteRows(WeightBlocks.MostRows);
+        int fields = ids.Columns.Count + weights.ReplicateCount + 1, written = 0;
+        for (var block = new WeightBlocks(weights, ids.SortedRows); block.Next(); written += block.Rows.Length)
         {
-            weights.Fill(order[i], values);
-            rows.StartRow(ids.Columns.Count + values.Length);
-            rows.Raw(ids.CopyFields(order[i]));
-            rows.Doubles(values);
-            if (i % 16384 == 0)
+            if (written % 16384 == 0)
             {
-                observer?.Reach(i);
+                observer?.Reach(written);
+            }
+
+            ids.Gather(block.Rows, idFields);
+            for (int i = 0; i < block.Rows.Length; i++)
+            {
+                rows.StartRow(fields);
+                rows.Raw(idFields[i]);
+                rows.Doubles(block[i]);
             }
         }
     }

@@ -27,11 +27,11 @@ internal interface IAuditTrail
 /// <summary>The trail of a rehearsal, which stores nothing in the database.</summary>
 internal sealed class MemoryTrail : IAuditTrail
 {
-    public List<(string Stage, JsonObject Details)> Events { get; } = [];
+    public List<(string Stage, double Seconds, JsonObject Details)> Events { get; } = [];
 
     public List<Check> AllChecks { get; } = [];
 
-    public void Event(string stage, double seconds, JsonObject details) => Events.Add((stage, details));
+    public void Event(string stage, double seconds, JsonObject details) => Events.Add((stage, seconds, details));
 
     public void Checks(IReadOnlyList<Check> checks) => AllChecks.AddRange(checks);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReplicateWeights.DirectVariance;
 using ReplicateWeights.Estimation;
 using ReplicateWeights.Pipeline.Estimates;
@@ -41,6 +42,7 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int OpenRows(HadamardReplicates replicates)
     {
         // Without Kronecker expansion, every cycle shares the same rows.
@@ -103,6 +105,7 @@ internal sealed class QualityChecks(RunInput input, RunWeights weighting, IReadO
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FindDisorder(int[] ranks, SampleDesign design, int firstRow, List<int> tied, List<int> scattered)
     {
         int[] stratumOf = design.StratumOfEachUnit(), rankOfUnit = new int[design.UnitCount];

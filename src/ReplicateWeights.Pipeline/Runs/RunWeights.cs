@@ -66,7 +66,7 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
             {
                 IReplicateDesign own = problems.At("replicates").Require(() => job.Replicates.Build(sample, design));
                 IReplicateDesign replicates = shard is null || job.Replicates is SuppliedSpec ? own : new ShuffledReplicates(own, shard);
-                return new RunWeights(sample, design, replicates, replicates, replicates.FullSample()) { Hadamard = own as HadamardReplicates };
+                return new RunWeights(sample, design, replicates, replicates, own is HadamardReplicates ? design.SharedWeights : replicates.FullSample()) { Hadamard = own as HadamardReplicates };
             },
             built => OfShard(Describe(job.Replicates, built)));
         foreach ((int index, AdjustSpec step) in job.Adjustments.Index())

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReplicateWeights.Pipeline.Samples;
 
 /// <summary>A few bytes for each row, in one array.</summary>
@@ -9,22 +11,46 @@ internal sealed class ByteRows(int rowCount)
 
     public ReadOnlySpan<byte> this[int row] => bytes.AsSpan(ends[row]..ends[row + 1]);
 
+    /// <summary>Makes <paramref name="block"/> hold the listed rows, in turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(ReadOnlySpan<int> rows, ByteRows block)
+    {
+        Span<Range> places = stackalloc Range[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            places[i] = ends[rows[i]]..ends[rows[i] + 1];
+        }
+
+        block.length = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            ReadOnlySpan<byte> row = bytes.AsSpan(places[i]);
+            row.CopyTo(block.Append(i, row.Length));
+        }
+    }
+
     /// <summary>Room for more bytes of the row, which must be the last so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Append(int row, int count)
     {
         if (length + (long)count > bytes.Length)
         {
-            if (length + (long)count > Array.MaxLength)
-            {
-                throw new InvalidInputException("the ids take more than the limit of 2 GB. Use shorter ids.");
-            }
-
-            // Rows are much alike, so the size so far predicts the whole.
-            long needed = length + (long)count, predicted = needed * rowCount / (row + 1);
-            Array.Resize(ref bytes, (int)Math.Min(Array.MaxLength, Math.Max(predicted + (predicted / 32), needed + (needed / 8))));
+            Grow(row, length + (long)count);
         }
 
         ends[row + 1] = length += count;
         return bytes.AsSpan(length - count, count);
+    }
+
+    private void Grow(int row, long needed)
+    {
+        if (needed > Array.MaxLength)
+        {
+            throw new InvalidInputException("the ids take more than the limit of 2 GB. Use shorter ids.");
+        }
+
+        // Rows are much alike, so the size so far predicts the whole.
+        long predicted = needed * rowCount / (row + 1);
+        Array.Resize(ref bytes, (int)Math.Min(Array.MaxLength, Math.Max(predicted + (predicted / 32), needed + (needed / 8))));
     }
 }

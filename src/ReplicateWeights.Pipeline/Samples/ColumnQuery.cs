@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using ReplicateWeights.Pipeline.Postgres;
 
@@ -38,6 +39,7 @@ internal sealed class ColumnQuery
     public LabelCollector Labels(RelationColumn column) =>
         labels.GetValueOrDefault(column) ?? (labels[column] = Add(Field.Label(column), new LabelCollector(Field.Label(column), RowCount)));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(IEnumerable<string> orderBy, IncrementalHash? digest, IRunObserver? observer)
     {
         ICollector[][] collectors = [.. fields.Values.Select(list => list.ToArray())];

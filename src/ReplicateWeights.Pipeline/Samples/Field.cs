@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using ReplicateWeights.Pipeline.Postgres;
 
@@ -31,6 +32,7 @@ internal sealed record Field(string Sql, WireType Wire)
         _ => Label(column),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long IntegerIn(ReadOnlySpan<byte> value) => value.Length switch
     {
         2 => BinaryPrimitives.ReadInt16BigEndian(value),

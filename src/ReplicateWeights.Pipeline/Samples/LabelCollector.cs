@@ -1,8 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace ReplicateWeights.Pipeline.Samples;
 
 /// <summary>Dictionary-codes a column straight from its bytes, so that only a new label allocates.</summary>
 internal sealed class LabelCollector : ICollector
 {
+    private const int SmallIntegers = 4096;
+
+    // Most categories are small whole numbers, which need no hashing. Each entry is one more than the code.
+    private readonly int[] codeOfSmall = new int[SmallIntegers];
     private readonly Field field;
     private readonly int[] codes;
     private readonly List<string> labels = [];
@@ -14,20 +20,36 @@ internal sealed class LabelCollector : ICollector
         index = new Dictionary<byte[], int>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, ReadOnlySpan<byte> value)
     {
-        // −0 and 0 are one category.
-        value = field.Wire == WireType.Double && value is [0x80, 0, 0, 0, 0, 0, 0, 0] ? [0, 0, 0, 0, 0, 0, 0, 0] : value;
-        if (!index.TryGetValue(value, out codes[row]))
+        if (field.Wire == WireType.Integer && Field.IntegerIn(value) is >= 0 and < SmallIntegers and long small)
         {
-            index[value] = codes[row] = labels.Count;
-            labels.Add(field.TextIn(value));
+            ref int known = ref codeOfSmall[small];
+            codes[row] = (known > 0 ? known : known = CodeOf(value) + 1) - 1;
+        }
+        else
+        {
+            codes[row] = CodeOf(value);
         }
     }
 
     public void AddNull(int row) => codes[row] = Categories.None;
 
     public Categories ToCategories() => new(codes, labels);
+
+    private int CodeOf(ReadOnlySpan<byte> value)
+    {
+        // −0 and 0 are one category.
+        value = field.Wire == WireType.Double && value is [0x80, 0, 0, 0, 0, 0, 0, 0] ? [0, 0, 0, 0, 0, 0, 0, 0] : value;
+        if (!index.TryGetValue(value, out int code))
+        {
+            index[value] = code = labels.Count;
+            labels.Add(field.TextIn(value));
+        }
+
+        return code;
+    }
 
     private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
     {

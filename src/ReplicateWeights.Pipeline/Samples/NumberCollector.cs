@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ReplicateWeights.Pipeline.Samples;
 
@@ -11,6 +12,7 @@ internal sealed class NumberCollector(Field field, int rowCount) : ICollector
 
     public double[] Values { get; } = new double[rowCount];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, ReadOnlySpan<byte> value)
     {
         if (field.Wire == WireType.Text && value.Trim((byte)' ') is [] or [(byte)'.'] or [(byte)'N', (byte)'A'])

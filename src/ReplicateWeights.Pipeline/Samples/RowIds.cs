@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
+using ReplicateWeights.Computing;
 using ReplicateWeights.Pipeline.Postgres;
 
 namespace ReplicateWeights.Pipeline.Samples;
@@ -25,6 +27,9 @@ internal sealed class RowIds(IReadOnlyList<RelationColumn> columns, int count)
     public int[] SortedRows => sortedRows ??= Sort();
 
     public ReadOnlySpan<byte> CopyFields(int row) => copyFields[row];
+
+    /// <summary>Copies some rows' fields side by side. Scattered rows are then fetched from memory together, and not in turn.</summary>
+    public void Gather(ReadOnlySpan<int> rows, ByteRows block) => copyFields.Gather(rows, block);
 
     public IEnumerable<(Field Field, ICollector Collector)> Collectors() => columns.SelectMany(column => new (Field, ICollector)[]
     {
@@ -89,6 +94,7 @@ internal sealed class RowIds(IReadOnlyList<RelationColumn> columns, int count)
     }
 
     /// <summary>Sorts by eight bytes of the key at a time, going deeper only where those are equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Sort()
     {
         int[] rows = [.. Enumerable.Range(0, count)];
@@ -118,7 +124,7 @@ internal sealed class RowIds(IReadOnlyList<RelationColumn> columns, int count)
                 continue;
             }
 
-            Array.Sort(words, rows, range.Start, range.End - range.Start);
+            KeyRanges.Sort(words, rows, range.Start, range.End - range.Start);
             for (int end = range.End, start = end - 1; end > range.Start; end = start--)
             {
                 while (start > range.Start && words[start - 1] == words[end - 1])
@@ -138,6 +144,7 @@ internal sealed class RowIds(IReadOnlyList<RelationColumn> columns, int count)
 
     private sealed class CopyCollector(RowIds ids) : ICollector
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int row, ReadOnlySpan<byte> value)
         {
             Span<byte> field = ids.copyFields.Append(row, 4 + value.Length);
@@ -150,6 +157,7 @@ internal sealed class RowIds(IReadOnlyList<RelationColumn> columns, int count)
 
     private sealed class KeyCollector(RowIds ids, bool isInteger) : ICollector
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int row, ReadOnlySpan<byte> value)
         {
             ids.isMissing[row] |= value.IsEmpty;

@@ -11,13 +11,16 @@ internal class ColumnSet(int rowCount)
 
     public Dictionary<string, Categories> LabelColumns { get; } = [];
 
+    /// <summary>One category of every row, shared because its list of rows is as long as the sample.</summary>
+    public Categories Whole => field ??= Categories.Whole(RowCount);
+
     public double[] Numbers(string column) => NumberColumns[column];
 
     public Categories Labels(string column) => LabelColumns[column];
 
     /// <summary>The combinations of some columns, or one category if there are none.</summary>
     public Categories Combined(IReadOnlyList<string> columns) =>
-        columns.Count == 0 ? Categories.Whole(RowCount) : columns.Select(Labels).Aggregate((sofar, next) => sofar.Cross(next));
+        columns.Count == 0 ? Whole : columns.Select(Labels).Aggregate((sofar, next) => sofar.Cross(next));
 }
 
 /// <summary>The columns that a job needs, with rows in the order of selection.</summary>

@@ -18,7 +18,7 @@ internal sealed class Snapshot : IDisposable
     public Snapshot(Database database, IRunObserver observer, CancellationToken cancellation)
     {
         (Session, this.observer) = (database.Open(cancellation), observer);
-        Session.Execute("begin isolation level repeatable read; set local work_mem = '256MB'; set local jit = off");
+        Session.Execute("begin isolation level repeatable read; set local jit = off");
     }
 
     public Session Session { get; }

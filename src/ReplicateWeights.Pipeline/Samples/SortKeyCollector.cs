@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace ReplicateWeights.Pipeline.Samples;
 
@@ -16,6 +17,7 @@ internal sealed class SortKeyCollector(Field key, int[] changes) : ICollector
 
     public bool HoldsNumbersOfDifferentLengths => onlyNumbers && wholeDigits.Least < wholeDigits.Most;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, ReadOnlySpan<byte> value)
     {
         if (value.IsEmpty || (key.Wire == WireType.Double && double.IsNaN(BinaryPrimitives.ReadDoubleBigEndian(value))))

@@ -110,16 +110,25 @@ internal static class Lanes
         return any;
     }
 
-    public static bool AllZero(ReadOnlySpan<double> values)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AllZero(ReadOnlySpan<double> values) => values.IsEmpty || (values[0] == 0 && !AnyNonZero(values));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AnyNonZero(ReadOnlySpan<double> values)
     {
-        foreach (double value in values)
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> bits = Vector<double>.Zero;
+        foreach (Vector<double> vector in vectors)
         {
-            if (value != 0)
-            {
-                return false;
-            }
+            bits |= vector;
         }
 
-        return true;
+        bool any = bits != Vector<double>.Zero;
+        foreach (double value in values[(vectors.Length * Vector<double>.Count)..])
+        {
+            any |= value != 0;
+        }
+
+        return any;
     }
 }

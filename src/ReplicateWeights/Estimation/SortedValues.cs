@@ -1,13 +1,12 @@
+using System.Runtime.CompilerServices;
 using ReplicateWeights.Computing;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Estimation;
 
-/// <summary>One domain's distribution of a variable, in every replicate: its rows in rising order of value, cut into pieces between ties.</summary>
+/// <summary>One domain's distribution of a variable, in every replicate: its rows in pieces of rising value, each sorted when it is first needed.</summary>
 internal sealed class SortedValues
 {
-    private const int PieceRows = 4096;
-
     // Half of ten equal weights must reach p = 0.5, however their sum rounds.
     private const double Reach = 1 - 1e-12;
     private readonly IReplicateWeights weights;
@@ -19,26 +18,8 @@ internal sealed class SortedValues
     public SortedValues(IReplicateWeights weights, double[] y, ReadOnlySpan<int> domainRows, SampleDesign? design)
     {
         (this.weights, rows, values, total) = (weights, new int[domainRows.Length], new double[domainRows.Length], new double[weights.ReplicateCount + 1]);
-        int count = 0;
-        foreach (int row in domainRows)
-        {
-            (rows[count], values[count]) = (row, y[row]);
-            count += double.IsNaN(y[row]) ? 0 : 1;
-        }
-
-        Array.Sort(values, rows, 0, count);
-        var cuts = new List<int> { 0 };
-        while (cuts[^1] < count)
-        {
-            int end = Math.Min(count, cuts[^1] + PieceRows);
-            while (end < count && values[end] == values[end - 1])
-            {
-                end++;
-            }
-
-            cuts.Add(end);
-        }
-
+        int count = GatherPresent(y, domainRows);
+        List<int> cuts = KeyRanges.Split(values.AsSpan(0, count), rows.AsSpan(0, count));
         pieces = new Piece[cuts.Count - 1];
         ComputeScope.For(pieces.Length, piece => pieces[piece] = Sum(cuts[piece], cuts[piece + 1], design));
         Support support = default;
@@ -54,6 +35,7 @@ internal sealed class SortedValues
     public Support Support { get; }
 
     /// <summary>The smallest value whose cumulative weight reaches p, with ties pooled; for the first <paramref name="width"/> columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Quantile(double p, int width)
     {
         double[] found = new double[width], before = new double[width], running = new double[width], rowWeights = new double[width];
@@ -65,7 +47,13 @@ internal sealed class SortedValues
             Lanes.Add(before, piece.Weight);
 
             // With no negative weight, the cumulative weight is greatest at the piece's end.
-            for (int i = piece.HasNegative || Lanes.AnyAtLeast(before, targets) ? piece.Start : piece.End; i < piece.End; i++)
+            if (!piece.HasNegative && !Lanes.AnyAtLeast(before, targets))
+            {
+                continue;
+            }
+
+            Sort(piece);
+            for (int i = piece.Start; i < piece.End; i++)
             {
                 weights.Fill(rows[i], rowWeights);
                 Lanes.Add(running, rowWeights);
@@ -84,6 +72,7 @@ internal sealed class SortedValues
     public double[] Gini()
     {
         double[] w = new double[total.Length], cumulative = new double[w.Length], term = new double[w.Length], ranked = new double[w.Length], income = new double[w.Length];
+        ComputeScope.For(pieces.Length, piece => Sort(pieces[piece]));
         for (int i = 0; i < (pieces.Length == 0 ? 0 : pieces[^1].End); i++)
         {
             weights.Fill(rows[i], w);
@@ -102,32 +91,72 @@ internal sealed class SortedValues
     public double[] ShareUpTo(double value)
     {
         double[] below = new double[total.Length], w = new double[total.Length];
-        for (int i = 0; pieces.Length > 0 && i < pieces[^1].End && values[i] <= value; i++)
+        foreach (Piece piece in pieces)
         {
-            weights.Fill(rows[i], w);
-            Lanes.Add(below, w);
+            if (Lanes.Range(values.AsSpan(piece.Start..piece.End)).Greatest <= value)
+            {
+                Lanes.Add(below, piece.Weight);
+                continue;
+            }
+
+            Sort(piece);
+            for (int i = piece.Start; i < piece.End && values[i] <= value; i++)
+            {
+                weights.Fill(rows[i], w);
+                Lanes.Add(below, w);
+            }
+
+            break;
         }
 
         return [.. below.Select((sum, r) => total[r] > 0 ? sum / total[r] : double.NaN)];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int GatherPresent(double[] y, ReadOnlySpan<int> domainRows)
+    {
+        int count = 0;
+        foreach (int row in domainRows)
+        {
+            (rows[count], values[count]) = (row, y[row]);
+            count += double.IsNaN(y[row]) ? 0 : 1;
+        }
+
+        return count;
+    }
+
+    private void Sort(Piece piece)
+    {
+        if (!piece.IsSorted)
+        {
+            Array.Sort(values, rows, piece.Start, piece.End - piece.Start);
+            piece.IsSorted = true;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Piece Sum(int start, int end, SampleDesign? design)
     {
-        double[] sum = new double[total.Length], w = new double[total.Length];
+        double[] sum = new double[total.Length];
         (Support support, bool hasNegative) = (default, false);
-        for (int i = start; i < end; i++)
+        for (var block = new WeightBlocks(weights, rows.AsSpan(start..end)); block.Next();)
         {
-            weights.Fill(rows[i], w);
-            if (w[0] != 0 || !Lanes.AllZero(w))
+            hasNegative |= Lanes.Range(block.All).Least < 0;
+            for (int i = 0; i < block.Rows.Length; i++)
             {
-                Lanes.Add(sum, w);
-                hasNegative |= Lanes.Range(w).Least < 0;
-                support.Add(support.SpansUnits ? 0 : design?.UnitOf(rows[i]) ?? rows[i]);
+                if (!Lanes.AllZero(block[i]))
+                {
+                    Lanes.Add(sum, block[i]);
+                    support.AddRow(block.Rows[i], design);
+                }
             }
         }
 
         return new Piece(start, end, sum, hasNegative, support);
     }
 
-    private sealed record Piece(int Start, int End, double[] Weight, bool HasNegative, Support Support);
+    private sealed record Piece(int Start, int End, double[] Weight, bool HasNegative, Support Support)
+    {
+        public bool IsSorted { get; set; }
+    }
 }

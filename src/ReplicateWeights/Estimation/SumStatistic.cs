@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReplicateWeights.Computing;
 using ReplicateWeights.Replication;
 
@@ -52,24 +53,26 @@ public sealed class SumStatistic
     public double[] SrsVariances(double[] weights, Categories domains, IReadOnlyList<ReplicatedEstimate> estimates)
     {
         double[] variances = new double[domains.Count];
-        ComputeScope.For(domains.Count, domain =>
-        {
-            // Sums of deviations from the first value, so that a large mean cannot swamp the spread.
-            (int n, double origin, double size, double sum, double squares) = (0, 0, 0, 0, 0);
-            ReplicatedEstimate estimate = estimates[domain];
-            foreach (int row in domains.RowsOf(domain))
-            {
-                double z = Linearised(row, estimate), w = weights[row];
-                if (w != 0 && !double.IsNaN(z))
-                {
-                    origin = n++ == 0 ? z : origin;
-                    (size, sum, squares) = (size + w, sum + (w * (z - origin)), squares + (w * (z - origin) * (z - origin)));
-                }
-            }
-
-            variances[domain] = size * (1 - (n / size)) * (squares - (sum * sum / size)) / (n - 1);
-        });
+        ComputeScope.For(domains.Count, domain => variances[domain] = SrsVariance(weights, domains.RowsOf(domain), estimates[domain]));
         return variances;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SrsVariance(double[] weights, ReadOnlySpan<int> rows, ReplicatedEstimate estimate)
+    {
+        // Sums of deviations from the first value, so that a large mean cannot swamp the spread.
+        (int n, double origin, double size, double sum, double squares) = (0, 0, 0, 0, 0);
+        foreach (int row in rows)
+        {
+            double z = Linearised(row, estimate), w = weights[row];
+            if (w != 0 && !double.IsNaN(z))
+            {
+                origin = n++ == 0 ? z : origin;
+                (size, sum, squares) = (size + w, sum + (w * (z - origin)), squares + (w * (z - origin) * (z - origin)));
+            }
+        }
+
+        return size * (1 - (n / size)) * (squares - (sum * sum / size)) / (n - 1);
     }
 
     private static ReplicatedEstimate Divide(ReadOnlySpan<double> top, ReadOnlySpan<double> bottom, Support support)
@@ -88,9 +91,20 @@ public sealed class SumStatistic
     }
 
     /// <summary>The value whose total has the variance of this estimate, to first order: y, or (y − θ·x) / X̂. NaN if the row is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Linearised(int row, ReplicatedEstimate estimate) =>
         Denominator is { } x ? (Numerator.At(row) - (estimate.Value * x.At(row))) / estimate.Denominator : Numerator.At(row);
 
     // Null for a complete column, so that the means of complete columns share one denominator.
-    private static double[]? MissingIn(double[] column) => Array.Exists(column, double.IsNaN) ? column : null;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[]? MissingIn(double[] column)
+    {
+        bool any = false;
+        foreach (double value in column)
+        {
+            any |= double.IsNaN(value);
+        }
+
+        return any ? column : null;
+    }
 }

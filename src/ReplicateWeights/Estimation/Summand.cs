@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReplicateWeights.Estimation;
 
 /// <summary>What a weighted sum adds up: a column (1 if null), over the rows where it and a second column are both present.</summary>
@@ -11,7 +13,17 @@ internal readonly record struct Summand(double[]? Values, double[]? AlsoPresent 
     public static Summand Indicator(Categories categories, int? code) => new(null) { Coded = categories, Code = code };
 
     /// <summary>The row's value, or NaN if the row is left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int row) => Coded is not null
         ? (Coded[row] == Categories.None ? double.NaN : Code is null || Coded[row] == Code ? 1 : 0)
         : AlsoPresent is not null && double.IsNaN(AlsoPresent[row]) ? double.NaN : Values?[row] ?? 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(ReadOnlySpan<int> rows, Span<double> values)
+    {
+        for (int i = 0; i < rows.Length; i++)
+        {
+            values[i] = At(rows[i]);
+        }
+    }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using ReplicateWeights.Replication;
+
 namespace ReplicateWeights.Estimation;
 
 /// <summary>The rows behind an estimate: how many, and whether they come from more than one unit.</summary>
@@ -8,6 +11,10 @@ internal struct Support
     public int Rows { get; private set; }
 
     public bool SpansUnits { get; private set; }
+
+    /// <summary>Without a design, each row is its own unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddRow(int row, SampleDesign? design) => Add(SpansUnits || design is null ? row : design.UnitOf(row));
 
     public void Add(int unit)
     {

@@ -70,26 +70,23 @@ internal sealed class WeightedSums
     private void SumPiece(IReplicateWeights weights, SampleDesign? design, ReadOnlySpan<int> rows, int slot)
     {
         // Private accumulators, since neighbouring slots share cache lines between threads.
-        Span<double> rowWeights = new double[width], totals = new double[summands.Length * width];
+        Span<double> totals = new double[summands.Length * width], values = stackalloc double[WeightBlocks.MostRows];
         var found = new Support[summands.Length];
-        foreach (int row in rows)
+        for (var block = new WeightBlocks(weights, rows); block.Next();)
         {
-            weights.Fill(row, rowWeights);
-            if (rowWeights[0] == 0 && Lanes.AllZero(rowWeights))
-            {
-                continue;
-            }
-
-            int unit = design?.UnitOf(row) ?? row;
             for (int s = 0; s < summands.Length; s++)
             {
-                double value = summands[s].At(row);
-                if (!double.IsNaN(value))
+                summands[s].Gather(block.Rows, values);
+                Span<double> total = totals.Slice(s * width, width);
+                for (int i = 0; i < block.Rows.Length; i++)
                 {
-                    found[s].Add(unit);
-                    if (value != 0)
+                    if (!double.IsNaN(values[i]) && !Lanes.AllZero(block[i]))
                     {
-                        Lanes.AddScaled(totals.Slice(s * width, width), rowWeights, value);
+                        found[s].AddRow(block.Rows[i], design);
+                        if (values[i] != 0)
+                        {
+                            Lanes.AddScaled(total, block[i], values[i]);
+                        }
                     }
                 }
             }

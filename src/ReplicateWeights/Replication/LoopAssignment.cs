@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace ReplicateWeights.Replication;
 
 /// <summary>Ash's connected loops, run as one sequence across strata. RA1, RA2 and Fay and Train's differ only in these two settings.</summary>
 internal sealed class LoopAssignment(IReadOnlyCollection<int> skippedRows, int cyclesBeforeRestart) : RowAssignment
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override RowPair[] Assign(SampleDesign design, int order)
     {
         short[] rows = [.. Enumerable.Range(1, order).Except(skippedRows).Select(row => (short)row)];

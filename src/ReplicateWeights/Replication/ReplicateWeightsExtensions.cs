@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReplicateWeights.Computing;
 
 namespace ReplicateWeights.Replication;
@@ -9,7 +10,7 @@ public static class ReplicateWeightsExtensions
     public static double[] FullSample(this IReplicateWeights weights)
     {
         double[] full = new double[weights.RowCount];
-        ComputeScope.MapRanges(full.Length, (start, end) =>
+        ComputeScope.MapRanges(full.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
         {
             for (int row = start; row < end; row++)
             {

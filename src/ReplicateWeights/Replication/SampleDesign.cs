@@ -5,6 +5,7 @@ public sealed class SampleDesign
 {
     private readonly double[] weights;
     private readonly int[] unitOfRow;
+    private int[]? stratumOfUnit;
 
     internal SampleDesign(double[] weights, int[] unitOfRow, IReadOnlyList<Stratum> strata)
     {
@@ -34,6 +35,9 @@ public sealed class SampleDesign
     /// <summary>The same design, with what is known of each stratum's list.</summary>
     public SampleDesign With(Func<Stratum, Listing?> listing) => new(weights, unitOfRow, [.. Strata.Select(stratum => stratum with { Listing = listing(stratum) })]);
 
+    /// <summary>The base weights, for those who will only read them.</summary>
+    internal double[] SharedWeights => weights;
+
     internal int[] FirstRowOfEachUnit()
     {
         int[] rows = new int[UnitCount];
@@ -48,7 +52,9 @@ public sealed class SampleDesign
         return rows;
     }
 
-    internal int[] StratumOfEachUnit()
+    internal int[] StratumOfEachUnit() => stratumOfUnit ??= NumberStrata();
+
+    private int[] NumberStrata()
     {
         int[] strata = new int[UnitCount];
         for (int h = 0; h < Strata.Count; h++)

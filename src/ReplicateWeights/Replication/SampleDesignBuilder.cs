@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReplicateWeights.Replication;
 
 /// <summary>Turns <see cref="DesignColumns"/> into units, strata, fractions and weights, collecting every contradiction.</summary>
@@ -30,6 +32,7 @@ internal sealed class SampleDesignBuilder
         Array.Fill(firstRowOfCluster, -1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SampleDesign Build()
     {
         for (int row = 0; row < weights.Length; row++)
@@ -97,6 +100,7 @@ internal sealed class SampleDesignBuilder
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Sampled, int Certain) NumberUnits(int start, int end)
     {
         int sampled = 0, certain = 0;

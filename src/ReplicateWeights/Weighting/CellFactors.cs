@@ -5,7 +5,7 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Weighting;
 
 /// <summary>Multiplies a row's weights by its cell's factors, one for each replicate. A row in no cell gets weight 0.</summary>
-internal sealed class CellFactors : IReplicateWeights
+internal sealed class CellFactors : IReplicateWeights, IFillsBlocks
 {
     private readonly double[] factors;
     private readonly int width;
@@ -38,5 +38,21 @@ internal sealed class CellFactors : IReplicateWeights
     {
         Inner.Fill(row, weights);
         Lanes.Multiply(weights, Of(Cells[row]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillBlock(ReadOnlySpan<int> rows, Span<double> block, int width)
+    {
+        Span<int> cells = stackalloc int[WeightBlocks.MostRows];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            cells[i] = Cells[rows[i]];
+        }
+
+        WeightBlocks.Fill(Inner, rows, block, width);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Lanes.Multiply(block.Slice(i * width, width), Of(cells[i]));
+        }
     }
 }
