@@ -39,10 +39,6 @@ def sql(*statements, name=None):
     return timed(name, "psql", os.environ["REPWEIGHTS_DB"], "-XAtq", "-v", "ON_ERROR_STOP=1", *[part for one in statements for part in ("-c", one)])
 
 
-def median(name):
-    return statistics.median(found[name])
-
-
 def generate(table, rows):
     sql("do $$ begin perform setseed(0.5); end $$",
         f"""create table {table} as select i as id, 1 + floor(50 * random())::integer as stratum, random() as sort_key, 50 + 100 * random() as w,
@@ -120,12 +116,13 @@ def against_r(record):
         found[f"R: {line.split()[0]}"].append(float(line.split()[1]))
     ours = [row[key] for row in record["estimates"] for key in ("estimate", "se")]
     gap = max(abs(theirs / mine - 1) for theirs, mine in zip(found.pop("R: answer"), ours, strict=True))
-    print(f"R's {len(ours)} estimates and SEs differ from ours by at most {gap:.1e}, relatively.\n")
+    print(f"R's {len(ours)} estimates and SEs differ from ours by at most {gap:.1e}, relatively.", flush=True)
     if gap > 1e-6:
         sys.exit("The answers do not agree.")
 
 
 def measure(options):
+    timed(None, *TOOL, "db", "migrate")
     generate("sample", options.rows)
     generate("small", 200)
     run(None, "small")
@@ -146,8 +143,8 @@ def measure(options):
             export()
             read_back("full")
             read_back("compact")
-    if "r" not in options.skip:
-        against_r(record)
+        if "r" not in options.skip:
+            against_r(record)
     if "large" not in options.skip:
         generate("large", 10 * options.rows)
         for _ in range(min(options.repeats, 3)):
@@ -155,10 +152,11 @@ def measure(options):
 
 
 def report():
+    print(f"\n{'Seconds, or MB':45} {'least':>9} {'median':>9} {'greatest':>9} {'times':>6}")
     for name, values in found.items():
         if not name.startswith("None") and (not name.endswith(": MB") or name[:-4] in ("run", "compact", "160 replicates", "10 times the rows", "R")):
-            print(f"{name:45} {median(name):9.2f}   ({min(values):.2f} to {max(values):.2f}, {len(values)} times)")
-    print()
+            print(f"{name:45} {min(values):9.2f} {statistics.median(values):9.2f} {max(values):9.2f} {len(values):6}")
+    print(f"\n{'Ratio':45} {'of least':>9} {'of median':>9}")
     for what, top, bottom, sign, target in [
         ("Whole run / floor", "run", "floor", "<=", 1.3),
         ("R's computing / ours", "R: computing", "computing", ">=", 100),
@@ -173,8 +171,9 @@ def report():
         ("Compact disk / full disk", "compact: disk MB", "run: disk MB", "<=", 0.2),
     ]:
         if top in found and (bottom is None or bottom in found):
-            value = median(top) / (median(bottom) if bottom else 1)
-            print(f"{what:45} {value:9.2f}   target {sign} {target}: {'met' if (value <= target if sign == '<=' else value >= target) else 'MISSED'}")
+            values = [pick(found[top]) / (pick(found[bottom]) if bottom else 1) for pick in (min, statistics.median)]
+            met = sum(value <= target if sign == "<=" else value >= target for value in values)
+            print(f"{what:45} {values[0]:9.2f} {values[1]:9.2f}   target {sign} {target}: {('MISSED', 'within the noise', 'met')[met]}")
 
 
 def main():

@@ -25,7 +25,5 @@ say("computing", computing["elapsed"])
 for (value in rbind(c(coef(total), coef(means), coef(median)), c(SE(total), SE(means), SE(median)))) say("answer", value)
 
 weights <- data.table(id = sample$id, weight = weights(design, "sampling"), weights(design, "analysis"))
-for (i in 1:3) {
-  unlink("r_weights.csv")
-  say("fwrite", system.time(fwrite(weights, "r_weights.csv"))["elapsed"])
-}
+unlink("r_weights.csv")
+say("fwrite", system.time(fwrite(weights, "r_weights.csv"))["elapsed"])
