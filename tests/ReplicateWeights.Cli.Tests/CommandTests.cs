@@ -13,6 +13,7 @@ public sealed class CommandTests(TestServer server) : ToolTest(server)
         Assert.Equal(4, (int)Repweights.Run("import", "s.csv", "--table", "s", "--json").Json["row_count"]!);
         AssertMentions(Repweights.Run("import", "s.csv", "--table", "s").Errors, "exists", "--replace");
         AssertMentions(Repweights.Run("validate", "job.toml").Succeeded().Output, "is valid: 4 rows");
+        Assert.Equal(["read", "design", "replicates", "estimate", "check"], Repweights.Run("validate", "job.toml", "--json").Json["events"]!.AsArray().Select(done => $"{done!["stage"]}"));
         Assert.True(Db.Scalar<bool>("select to_regnamespace('repweights') is null"));
 
         Outcome run = Repweights.Run("run", "job.toml").Succeeded();

@@ -25,10 +25,12 @@ public sealed class CompactStorageTests : DatabaseTest
     {
         CreateSample(300);
         Db.Execute("create table by_g as select distinct g, 2000 as total from s; create table by_sex as select distinct sex, 3000 as total from s");
+        Db.Execute("alter table s add f float8; update s set f = 1.0 / (h + 1)");
     }
 
     [Theory]
     [InlineData("population_size = 9000" + Steps)]
+    [InlineData("strata = \"h\"\nsampling_fraction = \"f\"" + Steps)]
     [InlineData("strata = \"h\"\n[replicates]\nrow_assignment = \"signed\"")]
     [InlineData("cluster = \"x\"\n[replicates]\ncount = 16\nhadamard_order = 4\n[[adjust]]\nmethod = \"calibrate\"\ncontrols = { table = \"by_g\" }")]
     public void The_view_has_the_bits_of_the_full_table(string rest)

@@ -8,9 +8,25 @@ public sealed class ReproducibilityTests(TestServer server) : DatabaseTest(serve
     [Fact]
     public void Shuffled_rows_and_other_thread_counts_change_no_bit_and_ties_are_counted()
     {
-        const string Job = SampleJob + "[replicates]\ncount = 8\n" + MeanOfY + "by = \"g\"\nvariance = [\"replicate\", \"sd1\"]";
+        const string Job = SampleJob + "[replicates]\ncount = 8\n" + MeanOfY + """
+            by = "g"
+            variance = ["replicate", "sd1"]
+            [[estimate]]
+            name = "gini"
+            statistic = "gini"
+            variable = "y"
+            [[estimate]]
+            name = "quartiles"
+            statistic = "quantile"
+            variable = "y"
+            p = [0.25, 0.75]
+            interval = "woodruff"
+            [[adjust]]
+            method = "poststratify"
+            controls = { table = "by_sex" }
+            """;
         CreateSample(40_000);
-        Db.Execute("update s set k = id / 2");
+        Db.Execute("update s set k = id / 2, y = y + sin(id); create table by_sex as select distinct sex, 300000 as total from s");
         StoredRun first = Run(Job, threads: 1);
         Db.Execute("create table shuffled as select * from s order by md5(id::text); drop table s; alter table shuffled rename to s");
         StoredRun second = Run(Job, threads: 5);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ReplicateWeights.Files.Text;
 using ReplicateWeights.Hadamard;
@@ -35,8 +36,9 @@ internal static class MatrixFile
 
     private static int Entry(string text, string where) => text switch
     {
-        "1" or "+1" or "+" or "1.0" => 1,
-        "-1" or "−1" or "-" or "-1.0" => -1,
+        "+" => 1,
+        "-" or "−1" => -1,
+        _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) == 1 => (int)number,
         _ => throw new InvalidInputException($"{where} has the entry {Phrase.Quote(text)}. Write every entry as 1 or -1, with no header or title."),
     };
 }

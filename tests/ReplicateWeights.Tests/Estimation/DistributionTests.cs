@@ -28,6 +28,17 @@ public class DistributionTests
         },
         count: 20);
 
+    [Fact]
+    public void The_gini_and_the_share_up_to_a_value_are_their_closed_forms_across_pieces()
+    {
+        // For 1 … n, the Gini coefficient is (n − 1) / 3n.
+        const int N = 20_011;
+        double[] y = [.. Enumerable.Range(0, N).Select(i => 1.0 + (i * 7919 % N))];
+        SortedValues Fresh() => new(Same(Designs.Repeat(2.5, N)), y, Categories.Whole(N).RowsOf(0), null);
+        Close.To((N - 1) / (3.0 * N), Fresh().Gini()[1], 1e-9);
+        Assert.All([0, 1, 9_000, N], value => Close.To((double)value / N, Fresh().ShareUpTo(value)[1]));
+    }
+
     [Theory]
     [InlineData(0.5, 10 + (10 * 2 / 4.0))]
     [InlineData(0.1, 10 / 3.0)]

@@ -27,6 +27,20 @@ public class AdjustmentTests
         count: 30);
 
     [Fact]
+    public void A_block_of_scattered_rows_has_the_bits_of_each_row_alone() => Samples.Holds(weights =>
+    {
+        IReplicateWeights raked = Raking.Fit(weights, [new("thirds", Cycle(weights, 3), [[100], [200], [300]])], new Convergence()).Weights;
+        int[] rows = [.. Enumerable.Range(0, weights.RowCount).Select(i => i * 17 % weights.RowCount)];
+        var found = new List<double>();
+        for (var block = new WeightBlocks(raked, rows); block.Next();)
+        {
+            found.AddRange(block.All);
+        }
+
+        Assert.Equal(rows.SelectMany(raked.Row), found);
+    });
+
+    [Fact]
     public void Trimming_keeps_class_totals_and_bounds_each_weight_by_its_replicate_factor() => Samples.Holds(weights =>
     {
         double mean = weights.FullSample().Average();
