@@ -16,7 +16,7 @@ public sealed class Categories
     /// <summary>Wraps codes that index <paramref name="labels"/>. The array is kept, so do not change it afterwards.</summary>
     public Categories(int[] codes, IReadOnlyList<string> labels)
     {
-        if (codes.AsSpan().ContainsAnyExceptInRange(None, labels.Count - 1))
+        if (!AllBelow(codes, labels.Count))
         {
             throw new ArgumentException($"Every code must be -1 or the index of one of the {labels.Count} labels.", nameof(codes));
         }
@@ -96,6 +96,20 @@ public sealed class Categories
         }
 
         return new Categories(moved, labels);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AllBelow(int[] codes, int count)
+    {
+        foreach (int code in codes)
+        {
+            if (code < None || code >= count)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

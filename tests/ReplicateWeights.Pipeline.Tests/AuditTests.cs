@@ -55,10 +55,10 @@ public sealed class AuditTests : DatabaseTest
         RunWeights weights = RunWeights.Build(input, stale, new Silent());
         Assert.Throws<SupersededException>(() => new Publisher(Database, stale, new Silent()).Publish(
             input,
-            weights,
-            drafts =>
+            () => weights,
+            (drafts, _) =>
             {
-                string digest = new Runner(Database, new Silent(), 1).Write(drafts, weights, "", stale);
+                string digest = new Runner(Database, new Silent(), 1).Write(drafts, weights, Task.FromResult(weights), "", stale);
                 SpinWait.SpinUntil(() => Db.Scalar<bool>("select exists (select from repweights.run_checks)"));
                 Attempt.Claim(second, runId, 0, "second", null);
                 return digest;

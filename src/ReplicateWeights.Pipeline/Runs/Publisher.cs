@@ -6,15 +6,18 @@ namespace ReplicateWeights.Pipeline.Runs;
 /// <summary>The one commit in which a run's weights, estimates, view and status become visible.</summary>
 internal sealed class Publisher(Database database, RunLedger ledger, IRunObserver observer)
 {
-    /// <summary><paramref name="writeWeights"/> makes the weights table and returns its digest. It is not called for a run that borrows its weights.</summary>
-    public void Publish(RunInput input, RunWeights weights, Func<Drafts, string> writeWeights, CancellationToken cancellation)
+    /// <summary>
+    /// <paramref name="writeWeights"/> starts while <paramref name="weigh"/> is still at work. It makes the run's tables and returns
+    /// the digest of the weights, and is not called for a run that borrows them.
+    /// </summary>
+    public void Publish(RunInput input, Func<RunWeights> weigh, Func<Drafts, Task<RunWeights>, string> writeWeights, CancellationToken cancellation)
     {
-        ledger.Describe(input, weights);
-
-        // The server is busy for far longer than the estimates take, so they are made meanwhile. If they fail, writing stops.
+        // The server is busy for far longer than the computing takes, so that is done meanwhile. If it fails, writing stops.
         using var writing = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using Session session = database.Open(writing.Token);
-        Task<Findings> estimating = Task.Run(() => CancelOnFailure(writing, () => Findings.Of(input, weights, ledger)), CancellationToken.None);
+        Task<RunWeights> weighing = Task.Run(() => Described(input, weigh()), CancellationToken.None);
+        Task<Findings> estimating = weighing.ContinueWith(
+            weighed => CancelOnFailure(writing, () => Findings.Of(input, weighed.GetAwaiter().GetResult(), ledger)), TaskScheduler.Default);
         StoredRun? earlier = input.Sample.EarlierWeights?.Run;
         var drafts = new Drafts(session, ledger.Attempt, Drafts.Published);
         string table = earlier?.WeightsTable ?? WeightsTable.NameOf(ledger.RunId), digest;
@@ -22,7 +25,7 @@ internal sealed class Publisher(Database database, RunLedger ledger, IRunObserve
         try
         {
             session.Execute("begin");
-            digest = earlier?.OutputSha256 ?? writeWeights(drafts);
+            digest = earlier?.OutputSha256 ?? writeWeights(drafts, weighing);
         }
         finally
         {
@@ -40,6 +43,12 @@ internal sealed class Publisher(Database database, RunLedger ledger, IRunObserve
         ledger.Succeed(session, table, digest, estimatesDigest, Stopwatch.GetElapsedTime(start).TotalSeconds);
         session.Execute("commit");
         Telemetry.Rows.Add(input.Sample.RowCount);
+    }
+
+    private RunWeights Described(RunInput input, RunWeights weights)
+    {
+        ledger.Describe(input, weights);
+        return weights;
     }
 
     private static T CancelOnFailure<T>(CancellationTokenSource others, Func<T> work)

@@ -23,11 +23,11 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
     {
         if (input.Job.Sample.Partition is null)
         {
-            return BuildPart(input, null, trail, observer);
+            return Assign(input, null, trail, observer).Adjusted(input, null, trail, observer);
         }
 
         var problems = new Problems();
-        RunWeights?[] built = [.. Partition.Split(input).Select(shard => problems.Try(() => BuildPart(shard.Input, shard.Value, trail, observer)))];
+        RunWeights?[] built = [.. Partition.Split(input).Select(shard => problems.Try(() => BuildShard(shard.Input, shard.Value, trail, observer)))];
         problems.ThrowIfAny();
         RunWeights[] parts = built!;
         VarianceFormula formula = parts[0].Formula with { DegreesOfFreedom = Math.Min(parts[0].Final.ReplicateCount - 1, parts.Sum(part => part.Formula.DegreesOfFreedom)) };
@@ -42,25 +42,16 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
         };
     }
 
-    /// <summary>Weights a whole sample, or the shard with the given value.</summary>
-    public static RunWeights BuildPart(RunInput input, string? shard, IAuditTrail trail, IRunObserver observer)
+    public static RunWeights BuildShard(RunInput input, string shard, IAuditTrail trail, IRunObserver observer) => Assign(input, shard, trail, observer).Adjusted(input, shard, trail, observer);
+
+    /// <summary>The base replicates of a whole sample, or of the shard with the given value.</summary>
+    public static RunWeights Assign(RunInput input, string? shard, IAuditTrail trail, IRunObserver observer)
     {
-        (Job job, Sample sample) = (input.Job, input.Sample);
-        Problems problems = new Problems().At(shard is null ? job.Label : $"{job.Label}, shard {Phrase.Quote(shard)}");
-        JsonObject OfShard(JsonObject details)
-        {
-            if (shard is not null)
-            {
-                details["shard"] = shard;
-            }
-
-            return details;
-        }
-
+        (Job job, Sample sample, Problems problems) = (input.Job, input.Sample, ProblemsOf(input.Job, shard));
         observer.Begin(shard is null ? "assign rows" : $"shard {Phrase.Printable(shard)}");
         SampleDesign design = trail.Stage(
-            "design", () => problems.At("sample").Require(() => job.Replicates.Regroup(sample, job.Sample.DesignOf(sample))), built => OfShard(Describe(built)));
-        RunWeights weights = trail.Stage(
+            "design", () => problems.At("sample").Require(() => job.Replicates.Regroup(sample, job.Sample.DesignOf(sample))), built => OfShard(shard, Describe(built)));
+        return trail.Stage(
             "replicates",
             () =>
             {
@@ -68,8 +59,14 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
                 IReplicateDesign replicates = shard is null || job.Replicates is SuppliedSpec ? own : new ShuffledReplicates(own, shard);
                 return new RunWeights(sample, design, replicates, replicates, own is HadamardReplicates ? design.SharedWeights : replicates.FullSample()) { Hadamard = own as HadamardReplicates };
             },
-            built => OfShard(Describe(job.Replicates, built)));
-        foreach ((int index, AdjustSpec step) in job.Adjustments.Index())
+            built => OfShard(shard, Describe(job.Replicates, built)));
+    }
+
+    /// <summary>These base replicates after each of the job's adjustments.</summary>
+    public RunWeights Adjusted(RunInput input, string? shard, IAuditTrail trail, IRunObserver observer)
+    {
+        (RunWeights weights, Problems problems) = (this, ProblemsOf(input.Job, shard));
+        foreach ((int index, AdjustSpec step) in input.Job.Adjustments.Index())
         {
             if (shard is null)
             {
@@ -80,13 +77,25 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
                 "adjust",
                 () =>
                 {
-                    Adjustment result = problems.At(step.Location).Require(() => step.Fit(new StepInput(sample, input.Controls, weights.Replicates, weights.Final)));
+                    Adjustment result = problems.At(step.Location).Require(() => step.Fit(new StepInput(Sample, input.Controls, weights.Replicates, weights.Final)));
                     return (Result: result, Weights: weights with { Final = result.Weights, FullSample = result.Weights.FullSample() });
                 },
-                done => OfShard(AdjustmentAudit.Describe(index, step, done.Result, weights.FullSample, done.Weights.FullSample))).Weights;
+                done => OfShard(shard, AdjustmentAudit.Describe(index, step, done.Result, weights.FullSample, done.Weights.FullSample))).Weights;
         }
 
         return weights;
+    }
+
+    private static Problems ProblemsOf(Job job, string? shard) => new Problems().At(shard is null ? job.Label : $"{job.Label}, shard {Phrase.Quote(shard)}");
+
+    private static JsonObject OfShard(string? shard, JsonObject details)
+    {
+        if (shard is not null)
+        {
+            details["shard"] = shard;
+        }
+
+        return details;
     }
 
     private static JsonObject Describe(ReplicatesSpec spec, RunWeights built) => new()

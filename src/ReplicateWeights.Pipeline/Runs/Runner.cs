@@ -49,26 +49,30 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
             return;
         }
 
-        RunWeights weights = RunWeights.Build(input, ledger, observer);
-        CompactWeights? compact = CompactFormOf(job, weights);
-        new Publisher(database, ledger, observer).Publish(input, weights, drafts => Write(drafts, weights, "", ledger, compact), cancellation);
+        var publisher = new Publisher(database, ledger, observer);
+        if (job.IsCompact)
+        {
+            RunWeights weights = RunWeights.Build(input, ledger, observer);
+            CompactWeights compact = CompactFormOf(job, weights)!;
+            publisher.Publish(input, () => weights, (drafts, _) => WriteStage(ledger, weights, () => compact.Write(drafts, observer)), cancellation);
+            return;
+        }
+
+        // Row assignments depend on no adjustment, so the server loads them while those are fitted. Shards are adjusted as they are built.
+        bool isWhole = job.Sample.Partition is null;
+        RunWeights assigned = isWhole ? RunWeights.Assign(input, null, ledger, observer) : RunWeights.Build(input, ledger, observer);
+        publisher.Publish(
+            input, () => isWhole ? assigned.Adjusted(input, null, ledger, observer) : assigned, (drafts, adjusted) => Write(drafts, assigned, adjusted, "", ledger), cancellation);
     }
 
     /// <summary>Writes a sample's or a shard's tables, and returns the digest of its weights.</summary>
-    public string Write(Drafts drafts, RunWeights weights, string suffix, IAuditTrail trail, CompactWeights? compact = null) => trail.Stage(
-        "write",
-        () =>
-        {
-            observer.Begin("write", weights.Sample.RowCount);
-            if (compact is not null)
-            {
-                return compact.Write(drafts, observer);
-            }
+    public string Write(Drafts drafts, RunWeights assigned, Task<RunWeights> adjusted, string suffix, IAuditTrail trail) => WriteStage(trail, assigned, () =>
+    {
+        AssignmentsTable.Write(drafts.Session, drafts.Add($"assignments{suffix}"), assigned.Parts);
+        return WeightsTable.Write(drafts.Session, drafts.Add($"weights{suffix}"), assigned.Sample.Ids, adjusted.GetAwaiter().GetResult().Final, observer);
+    });
 
-            AssignmentsTable.Write(drafts.Session, drafts.Add($"assignments{suffix}"), weights.Parts);
-            return WeightsTable.Write(drafts.Session, drafts.Add($"weights{suffix}"), weights.Sample.Ids, weights.Final, observer);
-        },
-        _ => new JsonObject { ["rows"] = weights.Sample.RowCount });
+    private static string WriteStage(IAuditTrail trail, RunWeights weights, Func<string> write) => trail.Stage("write", write, _ => new JsonObject { ["rows"] = weights.Sample.RowCount });
 
     private static CompactWeights? CompactFormOf(Job job, RunWeights weights) => job.IsCompact ? new Problems().At(job.Label).Require(() => new CompactWeights(weights)) : null;
 

@@ -68,11 +68,11 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
     {
         string value = ledger.Attempt.ShardValue!;
         RunInput input = Trail.Stage("read", () => ReadStaged(value, cancellation), read => new JsonObject { ["shard"] = value, ["rows"] = read.Sample.RowCount });
-        RunWeights weights = RunWeights.BuildPart(Partition.WithOwnControls(input), value, ledger, observer);
+        RunWeights weights = RunWeights.BuildShard(Partition.WithOwnControls(input), value, ledger, observer);
         using Session session = database.Open(cancellation);
         session.Execute("begin");
         var drafts = new Drafts(session, ledger.Attempt, Drafts.Staged);
-        string digest = new Runner(database, observer, threads).Write(drafts, weights, $"_shard_{ledger.Attempt.Task}", ledger);
+        string digest = new Runner(database, observer, threads).Write(drafts, weights, Task.FromResult(weights), $"_shard_{ledger.Attempt.Task}", ledger);
         drafts.Reveal();
         ledger.Attempt.Finish(session, digest);
         session.Execute("commit");
@@ -83,7 +83,7 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
     {
         RunInput input = ReadStaged(null, cancellation);
         RunWeights weights = RunWeights.Build(input, new MemoryTrail(), observer);
-        new Publisher(database, ledger, observer).Publish(input, weights, drafts => Assemble(drafts, weights, cancellation), cancellation);
+        new Publisher(database, ledger, observer).Publish(input, () => weights, (drafts, _) => Assemble(drafts, weights, cancellation), cancellation);
     }
 
     private string Assemble(Drafts drafts, RunWeights weights, CancellationToken cancellation)
