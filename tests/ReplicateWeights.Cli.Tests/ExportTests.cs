@@ -32,6 +32,18 @@ public sealed class ExportTests : ToolTest
         }
     }
 
+    [Theory]
+    [InlineData("e.xlsx")]
+    [InlineData("e.dta")]
+    [InlineData("e.parquet")]
+    public void A_process_that_has_read_nothing_else_reads_each_format(string file)
+    {
+        double estimate = Estimates(Raked)[0].Estimate;
+        Repweights.Run("export", "job", "--what", "estimates", "--to", file).Succeeded();
+        Repweights.Run("import", file, "--table", "back").Succeeded();
+        Assert.Equal(estimate, Db.Scalar<double>("select estimate from back"));
+    }
+
     [Fact]
     public void The_files_beside_the_weights_describe_them()
     {

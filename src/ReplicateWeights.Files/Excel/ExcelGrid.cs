@@ -71,8 +71,12 @@ internal sealed class ExcelGrid : IGrid
         });
     }
 
-    private IExcelDataReader OpenWorkbook() =>
-        TableFile.Guard(Format, () => ExcelReaderFactory.CreateReader(PackedFile.OpenSeekable(path), new ExcelReaderConfiguration { FallbackEncoding = TextEncoding.Windows1252 }));
+    private IExcelDataReader OpenWorkbook()
+    {
+        // First, because this registers the code pages that the configuration's constructor asks for.
+        Encoding fallback = TextEncoding.Windows1252;
+        return TableFile.Guard(Format, () => ExcelReaderFactory.CreateReader(PackedFile.OpenSeekable(path), new ExcelReaderConfiguration { FallbackEncoding = fallback }));
+    }
 
     private sealed class Cursor(IExcelDataReader reader) : IGridCursor
     {
