@@ -71,16 +71,22 @@ internal sealed class WeightedSums
     {
         // Private accumulators, since neighbouring slots share cache lines between threads.
         Span<double> totals = new double[summands.Length * width], values = stackalloc double[WeightBlocks.MostRows];
+        Span<bool> hasWeight = stackalloc bool[WeightBlocks.MostRows];
         var found = new Support[summands.Length];
         for (var block = new WeightBlocks(weights, rows); block.Next();)
         {
+            for (int i = 0; i < block.Rows.Length; i++)
+            {
+                hasWeight[i] = !Lanes.AllZero(block[i]);
+            }
+
             for (int s = 0; s < summands.Length; s++)
             {
                 summands[s].Gather(block.Rows, values);
                 Span<double> total = totals.Slice(s * width, width);
                 for (int i = 0; i < block.Rows.Length; i++)
                 {
-                    if (!double.IsNaN(values[i]) && !Lanes.AllZero(block[i]))
+                    if (hasWeight[i] && !double.IsNaN(values[i]))
                     {
                         found[s].AddRow(block.Rows[i], design);
                         if (values[i] != 0)
