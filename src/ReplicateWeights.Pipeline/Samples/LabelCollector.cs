@@ -1,14 +1,13 @@
 using System.Runtime.CompilerServices;
+using ReplicateWeights.Computing;
 
 namespace ReplicateWeights.Pipeline.Samples;
 
 /// <summary>Dictionary-codes a column straight from its bytes, so that only a new label allocates.</summary>
 internal sealed class LabelCollector : ICollector
 {
-    private const int SmallIntegers = 4096;
-
-    // Most categories are small whole numbers, which need no hashing. Each entry is one more than the code.
-    private readonly int[] codeOfSmall = new int[SmallIntegers];
+    // Most categories are small whole numbers.
+    private readonly KeyCodes integers = new(4096);
     private readonly Field field;
     private readonly int[] codes;
     private readonly List<string> labels = [];
@@ -23,14 +22,12 @@ internal sealed class LabelCollector : ICollector
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, ReadOnlySpan<byte> value)
     {
-        if (field.Wire == WireType.Integer && Field.IntegerIn(value) is >= 0 and < SmallIntegers and long small)
+        // −0 and 0 are one category.
+        value = field.Wire == WireType.Double && value is [0x80, 0, 0, 0, 0, 0, 0, 0] ? [0, 0, 0, 0, 0, 0, 0, 0] : value;
+        int code = codes[row] = field.Wire == WireType.Integer ? integers.Of(Field.IntegerIn(value)) : CodeOf(value);
+        if (code == labels.Count)
         {
-            ref int known = ref codeOfSmall[small];
-            codes[row] = (known > 0 ? known : known = CodeOf(value) + 1) - 1;
-        }
-        else
-        {
-            codes[row] = CodeOf(value);
+            labels.Add(field.TextIn(value));
         }
     }
 
@@ -38,18 +35,7 @@ internal sealed class LabelCollector : ICollector
 
     public Categories ToCategories() => new(codes, labels);
 
-    private int CodeOf(ReadOnlySpan<byte> value)
-    {
-        // −0 and 0 are one category.
-        value = field.Wire == WireType.Double && value is [0x80, 0, 0, 0, 0, 0, 0, 0] ? [0, 0, 0, 0, 0, 0, 0, 0] : value;
-        if (!index.TryGetValue(value, out int code))
-        {
-            index[value] = code = labels.Count;
-            labels.Add(field.TextIn(value));
-        }
-
-        return code;
-    }
+    private int CodeOf(ReadOnlySpan<byte> value) => index.TryGetValue(value, out int code) ? code : index[value] = labels.Count;
 
     private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
     {

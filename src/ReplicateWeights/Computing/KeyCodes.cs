@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ReplicateWeights.Computing;
 
-/// <summary>Numbers keys from 0 up to a bound, in the order in which they appear.</summary>
+/// <summary>Numbers keys in the order in which they appear. Small ones, from 0 up to a bound, need no hashing.</summary>
 internal sealed class KeyCodes(long bound)
 {
     private const int MostInArray = 1 << 16;
@@ -15,11 +15,11 @@ internal sealed class KeyCodes(long bound)
     public List<long> Keys { get; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Of(long key) => key < small.Length && small[key] > 0 ? small[key] - 1 : Find(key);
+    public int Of(long key) => (ulong)key < (ulong)small.Length && small[key] > 0 ? small[key] - 1 : Find(key);
 
     private int Find(long key)
     {
-        if (key < small.Length)
+        if ((ulong)key < (ulong)small.Length)
         {
             small[key] = Keys.Count + 1;
         }
