@@ -36,7 +36,6 @@ internal sealed class CompactWeights
     /// <summary>Returns the digest that a full table of these weights would have.</summary>
     public string Write(Drafts drafts, IRunObserver observer)
     {
-        observer.Begin("write", Ids.Count);
         Session session = drafts.Session;
         Task<string> digest = Task.Run(() => WeightsTable.Digest(Ids, weights.Final, session.Cancellation), session.Cancellation);
         string terms = drafts.Add("terms"), patterns = drafts.Add("patterns");

@@ -21,8 +21,6 @@ internal static class WeightsTable
     /// <summary>Creates and fills the table in the session's transaction. Returns the SHA-256 of its binary COPY, in order of id.</summary>
     public static string Write(Session session, string table, RowIds ids, IReplicateWeights weights, IRunObserver observer)
     {
-        observer.Begin("write", ids.Count);
-
         // Declared now, "not null" spares the primary key a scan of the whole table.
         IEnumerable<string> columns = ids.Columns.Select(column => $"{column.Definition} not null").Concat(WeightColumns(weights.ReplicateCount).Select(name => $"{name} double precision"));
         session.Execute($"create table {table} ({string.Join(", ", columns)})");

@@ -23,11 +23,11 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
     {
         if (input.Job.Sample.Partition is null)
         {
-            return Assign(input, null, trail, observer).Adjusted(input, null, trail, observer);
+            return BuildPart(input, null, trail, observer);
         }
 
         var problems = new Problems();
-        RunWeights?[] built = [.. Partition.Split(input).Select(shard => problems.Try(() => BuildShard(shard.Input, shard.Value, trail, observer)))];
+        RunWeights?[] built = [.. Partition.Split(input).Select(shard => problems.Try(() => BuildPart(shard.Input, shard.Value, trail, observer)))];
         problems.ThrowIfAny();
         RunWeights[] parts = built!;
         VarianceFormula formula = parts[0].Formula with { DegreesOfFreedom = Math.Min(parts[0].Final.ReplicateCount - 1, parts.Sum(part => part.Formula.DegreesOfFreedom)) };
@@ -42,7 +42,8 @@ internal sealed record RunWeights(Sample Sample, SampleDesign Design, IReplicate
         };
     }
 
-    public static RunWeights BuildShard(RunInput input, string shard, IAuditTrail trail, IRunObserver observer) => Assign(input, shard, trail, observer).Adjusted(input, shard, trail, observer);
+    /// <summary>Weights a whole sample, or the shard with the given value.</summary>
+    public static RunWeights BuildPart(RunInput input, string? shard, IAuditTrail trail, IRunObserver observer) => Assign(input, shard, trail, observer).Adjusted(input, shard, trail, observer);
 
     /// <summary>The base replicates of a whole sample, or of the shard with the given value.</summary>
     public static RunWeights Assign(RunInput input, string? shard, IAuditTrail trail, IRunObserver observer)

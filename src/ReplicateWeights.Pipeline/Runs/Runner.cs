@@ -49,30 +49,32 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
             return;
         }
 
-        var publisher = new Publisher(database, ledger, observer);
-        if (job.IsCompact)
-        {
-            RunWeights weights = RunWeights.Build(input, ledger, observer);
-            CompactWeights compact = CompactFormOf(job, weights)!;
-            publisher.Publish(input, () => weights, (drafts, _) => WriteStage(ledger, weights, () => compact.Write(drafts, observer)), cancellation);
-            return;
-        }
-
-        // Row assignments depend on no adjustment, so the server loads them while those are fitted. Shards are adjusted as they are built.
-        bool isWhole = job.Sample.Partition is null;
-        RunWeights assigned = isWhole ? RunWeights.Assign(input, null, ledger, observer) : RunWeights.Build(input, ledger, observer);
-        publisher.Publish(
-            input, () => isWhole ? assigned.Adjusted(input, null, ledger, observer) : assigned, (drafts, adjusted) => Write(drafts, assigned, adjusted, "", ledger), cancellation);
+        // Row assignments depend on no adjustment, so the server loads them while those are fitted. Compact terms and shards need them first.
+        bool adjustLater = !job.IsCompact && job.Sample.Partition is null;
+        RunWeights assigned = adjustLater ? RunWeights.Assign(input, null, ledger, observer) : RunWeights.Build(input, ledger, observer);
+        CompactWeights? compact = CompactFormOf(job, assigned);
+        new Publisher(database, ledger, observer).Publish(
+            input,
+            () => adjustLater ? assigned.Adjusted(input, null, ledger, observer) : assigned,
+            (drafts, adjusted) => Write(drafts, assigned, adjusted, "", ledger, compact),
+            cancellation);
     }
 
     /// <summary>Writes a sample's or a shard's tables, and returns the digest of its weights.</summary>
-    public string Write(Drafts drafts, RunWeights assigned, Task<RunWeights> adjusted, string suffix, IAuditTrail trail) => WriteStage(trail, assigned, () =>
-    {
-        AssignmentsTable.Write(drafts.Session, drafts.Add($"assignments{suffix}"), assigned.Parts);
-        return WeightsTable.Write(drafts.Session, drafts.Add($"weights{suffix}"), assigned.Sample.Ids, adjusted.GetAwaiter().GetResult().Final, observer);
-    });
+    public string Write(Drafts drafts, RunWeights assigned, Task<RunWeights> adjusted, string suffix, IAuditTrail trail, CompactWeights? compact = null) => trail.Stage(
+        "write",
+        () =>
+        {
+            if (compact is null)
+            {
+                AssignmentsTable.Write(drafts.Session, drafts.Add($"assignments{suffix}"), assigned.Parts);
+            }
 
-    private static string WriteStage(IAuditTrail trail, RunWeights weights, Func<string> write) => trail.Stage("write", write, _ => new JsonObject { ["rows"] = weights.Sample.RowCount });
+            RunWeights weights = adjusted.GetAwaiter().GetResult();
+            observer.Begin("write", weights.Sample.RowCount);
+            return compact?.Write(drafts, observer) ?? WeightsTable.Write(drafts.Session, drafts.Add($"weights{suffix}"), weights.Sample.Ids, weights.Final, observer);
+        },
+        _ => new JsonObject { ["rows"] = assigned.Sample.RowCount });
 
     private static CompactWeights? CompactFormOf(Job job, RunWeights weights) => job.IsCompact ? new Problems().At(job.Label).Require(() => new CompactWeights(weights)) : null;
 

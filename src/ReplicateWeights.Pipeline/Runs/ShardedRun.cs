@@ -68,7 +68,7 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
     {
         string value = ledger.Attempt.ShardValue!;
         RunInput input = Trail.Stage("read", () => ReadStaged(value, cancellation), read => new JsonObject { ["shard"] = value, ["rows"] = read.Sample.RowCount });
-        RunWeights weights = RunWeights.BuildShard(Partition.WithOwnControls(input), value, ledger, observer);
+        RunWeights weights = RunWeights.BuildPart(Partition.WithOwnControls(input), value, ledger, observer);
         using Session session = database.Open(cancellation);
         session.Execute("begin");
         var drafts = new Drafts(session, ledger.Attempt, Drafts.Staged);
