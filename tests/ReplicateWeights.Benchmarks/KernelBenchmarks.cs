@@ -14,6 +14,7 @@ public class KernelBenchmarks
     private readonly double[] plus = [.. Enumerable.Range(0, 81).Select(r => (double)SeededHash.Sign(1, r))];
     private readonly double[] minus = [.. Enumerable.Range(0, 81).Select(r => (double)SeededHash.Sign(2, r))];
     private readonly double[] weights = [.. Enumerable.Range(0, 81).Select(r => 100 + (70 * Math.Sin(r)))];
+    private readonly double[] zeros = new double[81];
     private readonly byte[] text = new byte[ShortestDecimal.MostBytes];
 
     [Benchmark(Baseline = true), BenchmarkCategory("factors")]
@@ -66,6 +67,38 @@ public class KernelBenchmarks
 
     [Benchmark, BenchmarkCategory("range")]
     public (double, double) Range() => Lanes.Range(plus);
+
+    [Benchmark(Baseline = true), BenchmarkCategory("reach")]
+    public bool AnyAtLeastScalar()
+    {
+        bool any = false;
+        for (int r = 0; r < plus.Length; r++)
+        {
+            any |= plus[r] >= weights[r];
+        }
+
+        return any;
+    }
+
+    [Benchmark, BenchmarkCategory("reach")]
+    public bool AnyAtLeast() => Lanes.AnyAtLeast(plus, weights);
+
+    [Benchmark(Baseline = true), BenchmarkCategory("zero")]
+    public bool AllZeroScalar()
+    {
+        foreach (double value in zeros)
+        {
+            if (value != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [Benchmark, BenchmarkCategory("zero")]
+    public bool AllZero() => Lanes.AllZero(zeros);
 
     [Benchmark(Baseline = true), BenchmarkCategory("text")]
     public void FormatWithDotnet() => Array.ForEach(weights, weight => weight.TryFormat(text, out _, default, CultureInfo.InvariantCulture));
