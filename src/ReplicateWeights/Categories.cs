@@ -98,6 +98,7 @@ public sealed class Categories
         return new Categories(moved, labels);
     }
 
+    // The framework's range search is not precompiled for int, and a run ends before it is optimised.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AllBelow(int[] codes, int count)
     {

@@ -154,7 +154,7 @@ def measure(options):
 def report():
     print(f"\n{'Seconds, or MB':45} {'least':>9} {'median':>9} {'greatest':>9} {'times':>6}")
     for name, values in found.items():
-        if not name.startswith("None") and (not name.endswith(": MB") or name[:-4] in ("run", "compact", "160 replicates", "10 times the rows", "R")):
+        if not name.endswith(": MB") or name[:-4] in ("run", "compact", "160 replicates", "10 times the rows", "R"):
             print(f"{name:45} {min(values):9.2f} {statistics.median(values):9.2f} {max(values):9.2f} {len(values):6}")
     print(f"\n{'Ratio':45} {'of least':>9} {'of median':>9}")
     for what, top, bottom, sign, target in [

@@ -30,7 +30,7 @@ public sealed record Regression(double[] Outcome)
         List<int> rows = weights.RowsWithWeight(domainRows.ToArray().Where(row =>
             !double.IsNaN(Outcome[row]) && Numeric.All(x => !double.IsNaN(x.Values[row])) && Categorical.All(x => x.Values[row] != Categories.None)));
         Support support = default;
-        rows.ForEach(row => support.Add(design?.UnitOf(row) ?? row));
+        rows.ForEach(row => support.AddRow(row, design));
 
         // Centring keeps a predictor such as a date from looking like the constant.
         double[] centres = [.. Numeric.Select(x => HasIntercept && rows.Count > 0 ? rows.Average(row => x.Values[row]) : 0)];

@@ -16,12 +16,6 @@ internal struct Support
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow(int row, SampleDesign? design) => Add(SpansUnits || design is null ? row : design.UnitOf(row));
 
-    public void Add(int unit)
-    {
-        firstUnit = Rows++ == 0 ? unit : firstUnit;
-        SpansUnits |= unit != firstUnit;
-    }
-
     public void Add(Support other)
     {
         if (other.Rows > 0)
@@ -30,5 +24,11 @@ internal struct Support
             Rows += other.Rows - 1;
             SpansUnits |= other.SpansUnits;
         }
+    }
+
+    private void Add(int unit)
+    {
+        firstUnit = Rows++ == 0 ? unit : firstUnit;
+        SpansUnits |= unit != firstUnit;
     }
 }

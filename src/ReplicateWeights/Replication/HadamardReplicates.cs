@@ -30,7 +30,7 @@ public sealed class HadamardReplicates : IReplicateDesign, IFillsBlocks
             }
         }
 
-        (terms, scales) = Store(design, pairs, scaleOfUnit, order, period);
+        (terms, scales) = Store(design, pairs, scaleOfUnit, order, period, perBlock);
     }
 
     /// <summary>The matrix whose rows the units were given.</summary>
@@ -85,7 +85,7 @@ public sealed class HadamardReplicates : IReplicateDesign, IFillsBlocks
     internal ReadOnlySpan<double> Pattern(int index) => patterns.AsSpan(index * (ReplicateCount + 1), ReplicateCount + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (StoredTerms[] Terms, double[] Scales) Store(SampleDesign design, RowPair[] pairs, Func<int, double> scaleOfUnit, int order, int period)
+    private static (StoredTerms[] Terms, double[] Scales) Store(SampleDesign design, RowPair[] pairs, Func<int, double> scaleOfUnit, int order, int period, int perBlock)
     {
         var terms = new StoredTerms[design.RowCount];
         List<double> scales = [0];
@@ -98,7 +98,7 @@ public sealed class HadamardReplicates : IReplicateDesign, IFillsBlocks
             }
 
             RowPair pair = unit < 0 ? new RowPair(0, 0, 1) : pairs[unit];
-            int zero = (((pair.Cycle - 1) & (period - 1)) * ((2 * order) + 1)) + order;
+            int zero = (((pair.Cycle - 1) & (period - 1)) * perBlock) + order;
             terms[row] = new StoredTerms(design.BaseWeights[row], unit < 0 ? 0 : scales.Count - 1, (short)(zero + pair.A), (short)(zero + pair.B));
         }
 
