@@ -372,6 +372,7 @@ drop trigger sealed on repweights.runs;
 create constraint trigger sealed after update on repweights.runs deferrable initially deferred
 for each row when (old.finished_at is null and new.finished_at is not null) execute function repweights.seal_run();
 
+-- A run that was sealed without centring or supplied_kind must still have their defaults.
 -- A release must also be in the state that the chain last recorded, or that its job began it in.
 create or replace view repweights.audit_faults as
 select run_id, format('event %s has been changed, or does not follow the one before', event_id) as fault

@@ -1,4 +1,3 @@
-using Npgsql;
 using ReplicateWeights.Postgres.Sessions;
 
 namespace ReplicateWeights.Postgres;
@@ -48,13 +47,6 @@ internal static class DatabaseRoles
             );
         }
 
-        try
-        {
-            return session.Query<string>(sql, values);
-        }
-        catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.InvalidParameterValue)
-        {
-            throw new InvalidInputException($"--separate: {refusal.MessageText}.");
-        }
+        return Session.Asking(() => session.Query<string>(sql, values), "--separate: ");
     }
 }

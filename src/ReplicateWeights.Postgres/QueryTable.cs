@@ -45,30 +45,36 @@ internal sealed class QueryTable(Session session, IReadOnlyList<Selected> select
         using var reader = new CopyReader(session, $"select {Sql.List(select.Select(item => item.Sql))} {from}");
         for (long row = 0; reader.NextRow(); row++)
         {
-            foreach (ColumnType type in types)
-            {
-                if (!reader.NextField(out ReadOnlySpan<byte> value))
-                {
-                    sink.Missing();
-                }
-                else if (type == ColumnType.Number)
-                {
-                    sink.Number(BinaryPrimitives.ReadDoubleBigEndian(value));
-                }
-                else if (type == ColumnType.Integer)
-                {
-                    sink.Integer(BinaryPrimitives.ReadInt64BigEndian(value));
-                }
-                else
-                {
-                    sink.Text(value);
-                }
-            }
-
+            CopyFields(reader, types, sink);
             sink.EndRow();
             if (row % IRunObserver.RowsBetweenReports == 0)
             {
                 observer.Reach(row);
+            }
+        }
+    }
+
+    /// <summary>Passes on the next fields of a row, one for each type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CopyFields(CopyReader reader, ColumnType[] types, IRowSink sink)
+    {
+        foreach (ColumnType type in types)
+        {
+            if (!reader.NextField(out ReadOnlySpan<byte> value))
+            {
+                sink.Missing();
+            }
+            else if (type == ColumnType.Number)
+            {
+                sink.Number(BinaryPrimitives.ReadDoubleBigEndian(value));
+            }
+            else if (type == ColumnType.Integer)
+            {
+                sink.Integer(BinaryPrimitives.ReadInt64BigEndian(value));
+            }
+            else
+            {
+                sink.Text(value);
             }
         }
     }

@@ -70,7 +70,7 @@ internal sealed class CheckedWeights : ITable
         using var reader = new CopyReader(session, query);
         for (long row = 0; reader.NextRow(); row++)
         {
-            CopyLabels(reader, sink);
+            QueryTable.CopyFields(reader, labelTypes, sink);
             DigestIds(reader, digest);
             CopyWeights(reader, digest, sink);
             sink.EndRow();
@@ -81,29 +81,6 @@ internal sealed class CheckedWeights : ITable
         }
 
         Integrity.RequireWeights(run, digest.Finish());
-    }
-
-    private void CopyLabels(CopyReader reader, IRowSink sink)
-    {
-        foreach (ColumnType type in labelTypes)
-        {
-            if (!reader.NextField(out ReadOnlySpan<byte> value))
-            {
-                sink.Missing();
-            }
-            else if (type == ColumnType.Number)
-            {
-                sink.Number(BinaryPrimitives.ReadDoubleBigEndian(value));
-            }
-            else if (type == ColumnType.Integer)
-            {
-                sink.Integer(BinaryPrimitives.ReadInt64BigEndian(value));
-            }
-            else
-            {
-                sink.Text(value);
-            }
-        }
     }
 
     private void DigestIds(CopyReader reader, CopyDigest digest)

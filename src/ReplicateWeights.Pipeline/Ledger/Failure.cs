@@ -69,7 +69,7 @@ internal sealed record Failure(int ExitCode, string Message, bool IsCancellation
         {
             PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege } refusal =>
                 $"PostgreSQL refused: {refusal.MessageText} ({refusal.SqlState}). "
-                    + "Use a login that may do this: see Roles in docs/operations.md.",
+                    + $"{refusal.Hint} Use a login that may do this: see Roles in docs/operations.md.".TrimStart(),
             PostgresException refusal =>
                 $"PostgreSQL refused: {refusal.MessageText} ({refusal.SqlState}). {refusal.Hint}".TrimEnd(),
             NpgsqlException => $"the database cannot be reached: {error.Message} ({error.GetBaseException().Message}). "

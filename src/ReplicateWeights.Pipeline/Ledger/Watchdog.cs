@@ -60,7 +60,7 @@ internal sealed class Watchdog(Database database, RunLedger ledger, IRunObserver
             {
                 Look(stop);
             }
-            catch (Exception outage) when (outage is NpgsqlException or EndOfStreamException or EnvironmentException)
+            catch (Exception outage) when (Session.IsOutage(outage))
             {
                 // The work will meet the same outage, and the fence still holds.
                 session?.Dispose();

@@ -27,19 +27,15 @@ internal sealed class FinalCommit(Drafts drafts, RunLedger ledger)
         session.Execute("savepoint publishing");
         try
         {
-            Persist(LatestView.NameOf(job), () => Send(output, seconds));
+            Persist(LatestView.NameOf(job), () => Session.Asking(() => Send(output, seconds), $"{job}: "));
         }
         catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.ObjectNotInPrerequisiteState)
         {
             throw new SupersededException(ledger.RunId);
         }
-        catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.InvalidParameterValue)
-        {
-            throw new InvalidInputException($"{job}: {refusal.MessageText}.");
-        }
     }
 
-    private void Send(RunOutput output, double seconds) =>
+    private bool Send(RunOutput output, double seconds) =>
         session.TryExecuteAs(
             ledger.Attempt,
             $"""

@@ -1,4 +1,3 @@
-using Npgsql;
 using ReplicateWeights.Postgres.Sessions;
 
 namespace ReplicateWeights.Pipeline.Tables;
@@ -36,16 +35,7 @@ internal static class ReleasesTable
     public static bool LiftEmbargo(Session session, long runId) =>
         session.Query<bool>("select repweights.lift_embargo(@runId)", new { runId }).Single();
 
-    private static T Decide<T>(Session session, string sql, object values)
-    {
-        try
-        {
-            // The decision is carried out at the commit, which comes after the value.
-            return session.Query<T>(sql, values).Single();
-        }
-        catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.InvalidParameterValue)
-        {
-            throw new InvalidInputException(refusal.MessageText + ".");
-        }
-    }
+    // The decision is carried out at the commit, which comes after the value.
+    private static T Decide<T>(Session session, string sql, object values) =>
+        Session.Asking(() => session.Query<T>(sql, values).Single());
 }

@@ -49,17 +49,10 @@ internal static class RunsTable
     /// <summary>Queues a run for the workers.</summary>
     public static long Submit(Session session, JsonObject job, string? idempotencyKey)
     {
-        try
-        {
-            return session.Scalar<long>(
-                "select repweights.submit(@job::jsonb, @idempotencyKey)",
-                new { job = JsonText.ForDatabase(job), idempotencyKey }
-            );
-        }
-        catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.InvalidParameterValue)
-        {
-            throw new InvalidInputException(refusal.MessageText + ".");
-        }
+        var values = new { job = JsonText.ForDatabase(job), idempotencyKey };
+        return Session.Asking(() =>
+            session.Scalar<long>("select repweights.submit(@job::jsonb, @idempotencyKey)", values)
+        );
     }
 
     /// <summary>

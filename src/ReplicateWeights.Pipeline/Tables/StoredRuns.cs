@@ -21,7 +21,7 @@ internal static class StoredRuns
         "error",
     ];
 
-    public static StoredRun Find(Session session, long runId) => Find(session, $"{runId}");
+    public static StoredRun Find(Session session, long runId) => Find(session, $"{runId}", releasedOnly: false);
 
     /// <summary>
     /// Finds a run by its number, or by a job's name its latest that succeeded and has not been retracted. For a

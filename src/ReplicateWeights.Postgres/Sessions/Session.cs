@@ -55,6 +55,23 @@ internal sealed class Session : IDisposable
     public IEnumerable<T> Stream<T>(string sql) =>
         Connection.Query<T>(new CommandDefinition(Command(sql, null).CommandText, flags: CommandFlags.None));
 
+    /// <summary>Calls one of our SQL functions, whose refusals are bad input.</summary>
+    public static T Asking<T>(Func<T> call, string prefix = "")
+    {
+        try
+        {
+            return call();
+        }
+        catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.InvalidParameterValue)
+        {
+            throw new InvalidInputException($"{prefix}{refusal.MessageText}.");
+        }
+    }
+
+    /// <summary>Whether an error is the server's or the connection's, and not a defect of ours.</summary>
+    public static bool IsOutage(Exception error) =>
+        error is NpgsqlException or EndOfStreamException or EnvironmentException;
+
     public bool HasRelation(string? name) => Scalar<bool>("select to_regclass(@name) is not null", new { name });
 
     /// <summary>

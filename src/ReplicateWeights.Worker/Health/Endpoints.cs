@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using Microsoft.Extensions.Hosting;
-using Npgsql;
 using ReplicateWeights.Postgres.Sessions;
 
 namespace ReplicateWeights.Worker.Health;
@@ -66,7 +65,7 @@ internal sealed class Endpoints(HttpListener listener, Database database, string
             session.Execute("set statement_timeout = '5s'");
             return question(session);
         }
-        catch (Exception outage) when (outage is NpgsqlException or EndOfStreamException or EnvironmentException)
+        catch (Exception outage) when (Session.IsOutage(outage))
         {
             return default;
         }

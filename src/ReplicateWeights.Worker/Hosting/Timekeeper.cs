@@ -26,7 +26,7 @@ internal sealed partial class Timekeeper(Database database, ILogger logger) : Ba
             {
                 await KeepTime(stoppingToken);
             }
-            catch (Exception outage) when (outage is NpgsqlException or EndOfStreamException)
+            catch (Exception outage) when (Session.IsOutage(outage))
             {
                 // The relay meets the same outage, and logs it.
                 await Task.Delay(PauseAfterRefusal, stoppingToken);
