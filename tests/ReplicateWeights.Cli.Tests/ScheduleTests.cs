@@ -61,6 +61,20 @@ public sealed class ScheduleTests(TestServer server) : WorkerTest(server)
         );
     }
 
+    [Fact]
+    public void A_row_that_does_not_parse_is_listed_with_the_others()
+    {
+        Add("good", "0 0 1 1 *");
+        Db.Execute(
+            """
+            insert into repweights.schedules (name, cron, time_zone, job, skip_unchanged)
+            select 'bad', 'often', time_zone, job, false from repweights.schedules
+            """
+        );
+
+        AssertMentions(Repweights.Run("schedule", "list").Succeeded().Output, "good", "schedule bad never fires");
+    }
+
     private Schedule Add(string name, string cron) =>
         SchedulesTable.Add(Db, JobOf(Job), new ScheduleRequest(name, cron, "UTC", false), SilentObserver.Instance);
 

@@ -109,6 +109,8 @@ def breaches(cluster, users):
 def soak(cluster, options):
     users = Users(cluster)
     prepare(cluster, users)
+    if options.sabotage:
+        cluster.sql(options.sabotage)
     done, turns, problems = threading.Event(), Counter(), []
     threads = [threading.Thread(target=take_turns, args=(users, name, options.seed, done, turns, problems)) for name in MEAN_PAUSES]
     for thread in threads:
@@ -140,6 +142,7 @@ def main():
     parser.add_argument("--minutes", type=float, default=30, help="the longest that it goes on injecting")
     parser.add_argument("--pause", type=float, default=0.4, help="the mean seconds between faults")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--sabotage", metavar="SQL", help="break a promise on purpose, to see that the checks notice")
     options = parser.parse_args()
 
     home = tempfile.mkdtemp(prefix="repweights-soak-")

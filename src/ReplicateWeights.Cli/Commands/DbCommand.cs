@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using ReplicateWeights.Cli.Hosting;
 using ReplicateWeights.Cli.Output;
 using ReplicateWeights.Files.Text;
+using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres;
 using ReplicateWeights.Postgres.Sessions;
 
@@ -48,6 +49,12 @@ internal static class DbCommand
     {
         IReadOnlyList<string> applied = invocation.Migrate();
         string text = applied.Count == 0 ? "The schema is up to date." : $"Applied {string.Join(", ", applied)}.";
+        using Session session = invocation.OpenSession();
+        foreach (string view in LatestView.RestoreMissing(session))
+        {
+            invocation.Observer.Notice($"{view} was missing, and has been made again.");
+        }
+
         invocation.Print(new JsonObject { ["applied"] = JsonText.List(applied) }, text);
     }
 

@@ -15,6 +15,7 @@ internal static class ScheduleCommand
     private const string Example = "schedule add households.toml --cron \"30 2 * * 1-5\" --time-zone Europe/Oslo";
 
     private const string ChangeKey = "times_changed";
+    private const string FaultKey = "fault";
 
     private static readonly Option<string> Cron = new("--cron")
     {
@@ -93,28 +94,43 @@ internal static class ScheduleCommand
             return;
         }
 
-        string[] keys = [.. schedules[0].Select(pair => pair.Key).Where(key => key != ChangeKey)];
+        string[] keys = [.. schedules[0].Select(pair => pair.Key).Where(key => key is not (ChangeKey or FaultKey))];
         string?[] CellsOf(JsonObject schedule) => [.. keys.Select(key => schedule[key]?.ToString())];
         string[] headings = [.. keys.Select(key => key.Replace('_', ' '))];
         TextTables.Print(headings, schedules.Select(CellsOf));
-        foreach (JsonNode change in schedules.Select(schedule => schedule[ChangeKey]).OfType<JsonNode>())
+        foreach (
+            JsonNode warning in schedules
+                .Select(schedule => schedule[ChangeKey] ?? schedule[FaultKey])
+                .OfType<JsonNode>()
+        )
         {
-            Console.WriteLine($"Warning: {change}");
+            Console.WriteLine($"Warning: {warning}");
         }
     }
 
     private static JsonObject ToJson(Schedule schedule)
     {
         DateTimeOffset now = DateTimeOffset.UtcNow;
-        return new JsonObject
+        var json = new JsonObject
         {
             ["name"] = schedule.Name,
             ["job_name"] = schedule.JobName,
             ["cron"] = schedule.Cron,
             ["time_zone"] = schedule.TimeZone,
             ["skip_unchanged"] = schedule.SkipUnchanged,
-            ["next_firing"] = schedule.NextFiring(now) is { } next ? $"{next:yyyy-MM-ddTHH:mm:sszzz}" : null,
-            [ChangeKey] = ChangedTimes.Describe(schedule, now),
+            ["next_firing"] = null,
         };
+        try
+        {
+            json["next_firing"] = schedule.NextFiring(now) is { } next ? $"{next:yyyy-MM-ddTHH:mm:sszzz}" : null;
+            json[ChangeKey] = ChangedTimes.Describe(schedule, now);
+        }
+        catch (InvalidInputException unreadable)
+        {
+            // A row can be inserted through SQL, and must not hide the others.
+            json[FaultKey] = $"schedule {Phrase.Printable(schedule.Name)} never fires: {unreadable.Message}";
+        }
+
+        return json;
     }
 }
