@@ -39,6 +39,9 @@ public sealed class Categories
     /// <summary>The number of rows, in a category or not.</summary>
     public int RowCount => codes.Length;
 
+    /// <summary>The order in which labels are to be listed, where a job has stated one.</summary>
+    internal IReadOnlyList<string>? StatedOrder { get; init; }
+
     /// <summary>The category of a row, or <see cref="None"/>.</summary>
     public int this[int row] => codes[row];
 
@@ -68,19 +71,9 @@ public sealed class Categories
     /// <summary>
     /// The combinations that occur, in order of appearance. A row that is outside either is outside the result.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Categories Cross(Categories other)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(other.RowCount, RowCount);
-        var pairs = new KeyCodes((long)Count * other.Count);
-        int[] crossed = new int[RowCount];
-        for (int row = 0; row < crossed.Length; row++)
-        {
-            int mine = codes[row];
-            int theirs = other.codes[row];
-            crossed[row] = mine == None || theirs == None ? None : pairs.Of(((long)mine * other.Count) + theirs);
-        }
-
+        (int[] crossed, KeyCodes pairs) = Pair(other);
         return new Categories(crossed, [.. pairs.Keys.Select(pair => CrossedLabel(other, pair))]);
     }
 
@@ -104,6 +97,13 @@ public sealed class Categories
         return rows.AsSpan(starts![category]..starts[category + 1]);
     }
 
+    /// <summary>As <see cref="Cross"/>, where only the codes matter.</summary>
+    internal Categories CrossUnlabelled(Categories other)
+    {
+        (int[] crossed, KeyCodes pairs) = Pair(other);
+        return new Categories(crossed, new string[pairs.Keys.Count]);
+    }
+
     internal List<int> RowsOutside() =>
         codes.Contains(None) ? [.. Enumerable.Range(0, RowCount).Where(row => codes[row] == None)] : [];
 
@@ -118,6 +118,22 @@ public sealed class Categories
         }
 
         return new Categories(moved, labels);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Codes, KeyCodes Pairs) Pair(Categories other)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(other.RowCount, RowCount);
+        var pairs = new KeyCodes((long)Count * other.Count);
+        int[] crossed = new int[RowCount];
+        for (int row = 0; row < crossed.Length; row++)
+        {
+            int mine = codes[row];
+            int theirs = other.codes[row];
+            crossed[row] = mine == None || theirs == None ? None : pairs.Of(((long)mine * other.Count) + theirs);
+        }
+
+        return (crossed, pairs);
     }
 
     private string CrossedLabel(Categories other, long pair) =>

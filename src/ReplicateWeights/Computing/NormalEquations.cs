@@ -3,7 +3,7 @@ namespace ReplicateWeights.Computing;
 /// <summary>
 /// Σ aᵣ·x and Σ bᵣ·x·x′ for every replicate r at once: the gradient and the curvature of a Newton step.
 /// </summary>
-internal sealed class NormalEquations(int columns, int width)
+internal sealed class NormalEquations(int columns, int width) : INewtonEquations
 {
     public const int MaxColumns = 500;
 
@@ -40,6 +40,9 @@ internal sealed class NormalEquations(int columns, int width)
     }
 
     public double Gradient(int column, int replicate) => gradient[(column * width) + replicate];
+
+    public double[]?[] SolveAll(double[]?[] rights) =>
+        ComputeScope.Map(width, r => rights[r] is { } right ? Solve(r, right) : null);
 
     /// <summary>
     /// Solves curvature · step = right for one replicate, by a Cholesky factorisation that passes over any column that

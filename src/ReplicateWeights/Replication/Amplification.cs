@@ -6,6 +6,12 @@ namespace ReplicateWeights.Replication;
 /// </summary>
 internal static class Amplification
 {
+    // A variance may amplify the replicates' deviations as SDR's does, and no more, if it is to measure what jumps.
+    private const double MostForJumps = 4.5;
+
+    /// <summary>Whether replicates move too little to measure a statistic that jumps, such as a quantile.</summary>
+    public static bool IsTooGreatForJumps(VarianceFormula formula, int count) => Of(formula, count) > MostForJumps;
+
     public static double Of(VarianceFormula formula, int count) =>
         formula.Scale * (formula.ReplicateScales?.Sum() ?? count);
 

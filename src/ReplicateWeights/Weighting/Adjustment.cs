@@ -11,6 +11,9 @@ public sealed record Adjustment(IReplicateWeights Weights, int Iterations, doubl
     /// <summary>The sets of classes that were joined because one was thin.</summary>
     public IReadOnlyList<IReadOnlyList<string>> CollapsedClasses { get; init; } = [];
 
+    /// <summary>What is left in each margin, for a fit that stops after a fixed number of passes.</summary>
+    internal IReadOnlyList<MarginGaps> Gaps { get; init; } = [];
+
     /// <summary>Kish's design effect of unequal weights, n·Σw² / (Σw)², over the weights that are not 0.</summary>
     public static double KishDesignEffect(ReadOnlySpan<double> weights)
     {

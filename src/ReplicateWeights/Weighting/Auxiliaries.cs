@@ -6,28 +6,49 @@ namespace ReplicateWeights.Weighting;
 /// <summary>The model matrix of a calibration: a column for each category of each margin.</summary>
 internal static class Auxiliaries
 {
-    public static SparseRows Of(IReadOnlyList<(Categories Categories, double[]? Variable)> margins)
+    /// <summary>With <paramref name="profiles"/>, its rows are those and not the sample's.</summary>
+    public static SparseRows Of(IReadOnlyList<ControlTotals> margins, Profiles? profiles)
     {
-        var x = new SparseRows(margins.Sum(margin => margin.Categories.Count));
-        for (int row = 0; row < margins[0].Categories.RowCount; row++)
+        Categories[] categories =
+        [
+            .. margins.Select(margin => profiles?.Project(margin.Categories) ?? margin.Categories),
+        ];
+        var x = new SparseRows(margins.Sum(margin => margin.Count));
+        for (int row = 0; row < categories[0].RowCount; row++)
         {
             int firstColumn = 0;
             for (int m = 0; m < margins.Count; m++)
             {
-                (Categories categories, double[]? variable) = margins[m];
-                double value = variable?[row] ?? 1;
-                if (categories[row] != Categories.None && !double.IsNaN(value))
+                int category = categories[m][row];
+                double value = margins[m].Variable?[row] ?? 1;
+                if (category != Categories.None && category < margins[m].Count && !double.IsNaN(value))
                 {
-                    x.Add(firstColumn + categories[row], value);
+                    x.Add(firstColumn + category, value);
                 }
 
-                firstColumn += categories.Count;
+                firstColumn += margins[m].Count;
             }
 
             x.EndRow();
         }
 
         return x;
+    }
+
+    /// <summary>Σ |d·x| of each column: the yardstick for a total that should be 0.</summary>
+    public static double[] Sizes(IReplicateWeights weights, SparseRows x)
+    {
+        double[] full = weights.FullSample();
+        double[] sizes = new double[x.ColumnCount];
+        for (int row = 0; row < full.Length; row++)
+        {
+            foreach ((int column, double value) in x[row])
+            {
+                sizes[column] += Math.Abs(full[row] * value);
+            }
+        }
+
+        return sizes;
     }
 
     /// <summary>

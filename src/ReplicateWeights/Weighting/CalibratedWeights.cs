@@ -7,6 +7,12 @@ namespace ReplicateWeights.Weighting;
 internal sealed class CalibratedWeights(IReplicateWeights inner, SparseRows x, CalibrationDistance distance)
     : IReplicateWeights
 {
+    public IReplicateWeights Inner => inner;
+
+    public SparseRows X => x;
+
+    public CalibrationDistance Distance => distance;
+
     public int RowCount => inner.RowCount;
 
     public int ReplicateCount => inner.ReplicateCount;

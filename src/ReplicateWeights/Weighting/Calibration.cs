@@ -8,9 +8,13 @@ namespace ReplicateWeights.Weighting;
 /// </summary>
 public static class Calibration
 {
+    // A step among many controls is costly, so a search that has gained this little in so many steps is given up.
+    private const double LeastGain = 0.01;
+    private const int Patience = 8;
+
     /// <summary>Calibrates the full sample and every replicate. Margins may be redundant.</summary>
     /// <param name="weights">The weights d.</param>
-    /// <param name="margins">The controls, at most 500 in all.</param>
+    /// <param name="margins">The controls, at most 5,000 in all.</param>
     /// <param name="distance">F, and the bounds of the factors.</param>
     /// <param name="convergence">When to stop.</param>
     /// <param name="households">If given, the rows of a household keep one weight.</param>
@@ -23,11 +27,11 @@ public static class Calibration
         Categories? households
     )
     {
-        (ControlTotals Margin, int Category)[] controls = [.. margins.SelectMany(ControlsOf)];
-        if (controls.Length > NormalEquations.MaxColumns)
+        (ControlTotals Margin, int Category)[] controls = ControlTotals.EachOf(margins);
+        if (controls.Length > SparseEquations.MaxColumns)
         {
             throw new InvalidInputException(
-                $"there are {controls.Length} controls, and the limit is {NormalEquations.MaxColumns}. "
+                $"there are {controls.Length} controls, and the limit is {SparseEquations.MaxColumns}. "
                     + "Merge categories, or use rake, which has no limit."
             );
         }
@@ -36,26 +40,22 @@ public static class Calibration
         bool countsRowsOnly = households is null && margins.All(margin => margin.Variable is null);
         Profiles? profiles = countsRowsOnly ? Profiles.Of(weights, margins) : null;
         IReplicateWeights before = profiles ?? weights;
-        Categories CategoriesOf(ControlTotals margin) => profiles?.Project(margin.Categories) ?? margin.Categories;
-        SparseRows x = Auxiliaries.Of([.. margins.Select(margin => (CategoriesOf(margin), margin.Variable))]);
+        SparseRows x = Auxiliaries.Of(margins, profiles);
         if (households is not null)
         {
             x = Auxiliaries.AveragedOver(households, x, weights);
         }
 
         var calibrated = new CalibratedWeights(before, x, distance);
-        (int iterations, double gap) = Solve(calibrated, x, controls, Sizes(before, x), convergence);
+        (int iterations, double gap) = Solve(calibrated, controls, convergence);
         if (distance.NeedsBoundsChecked)
         {
-            RequireBounds(calibrated, before, distance);
+            RequireBounds(calibrated);
         }
 
         IReplicateWeights result = profiles is null ? calibrated : FactorsByProfile(weights, profiles, calibrated);
         return new Adjustment(result, iterations, gap);
     }
-
-    private static IEnumerable<(ControlTotals Margin, int Category)> ControlsOf(ControlTotals margin) =>
-        Enumerable.Range(0, margin.Categories.Count).Select(category => (margin, category));
 
     private static CellFactors FactorsByProfile(IReplicateWeights weights, Profiles profiles, CalibratedWeights fit)
     {
@@ -68,62 +68,63 @@ public static class Calibration
         return byProfile;
     }
 
-    /// <summary>Σ |d·x| of each column: the yardstick for a control of 0.</summary>
-    private static double[] Sizes(IReplicateWeights weights, SparseRows x)
-    {
-        double[] full = weights.FullSample();
-        double[] sizes = new double[x.ColumnCount];
-        for (int row = 0; row < full.Length; row++)
-        {
-            foreach ((int column, double value) in x[row])
-            {
-                sizes[column] += Math.Abs(full[row] * value);
-            }
-        }
-
-        return sizes;
-    }
-
     private static (int Iterations, double Gap) Solve(
         CalibratedWeights calibrated,
-        SparseRows x,
         (ControlTotals Margin, int Category)[] controls,
-        double[] sizes,
         Convergence convergence
     )
     {
         int width = calibrated.ReplicateCount + 1;
+        SparseRows x = calibrated.X;
+        double[] sizes = Auxiliaries.Sizes(calibrated.Inner, x);
         CalibrationSearch[] searches =
         [
             .. Enumerable.Range(0, width).Select(r => new CalibrationSearch(r, controls, sizes, convergence)),
         ];
+        SparseEquations? sparse =
+            x.ColumnCount > NormalEquations.MaxColumns
+                ? new SparseEquations(x, width, calibrated.FillWithSlopes)
+                : null;
+        var gaps = new List<double>();
         for (int iteration = 0; ; iteration++)
         {
-            NormalEquations equations = NormalEquations.Sum(x, width, calibrated.FillWithSlopes);
-            ComputeScope.For(width, r => searches[r].Advance(equations, calibrated));
+            INewtonEquations equations = sparse is null
+                ? NormalEquations.Sum(x, width, calibrated.FillWithSlopes)
+                : sparse.Refresh();
+            double[]?[] steps = equations.SolveAll(ComputeScope.Map(width, r => searches[r].Judge(equations)));
+            ComputeScope.For(width, r => searches[r].Propose(steps[r], calibrated));
             ControlGap worst = searches.MaxBy(search => search.Worst.Relative)!.Worst;
             if (worst.Relative <= convergence.Tolerance)
             {
                 return (iteration, worst.Relative);
             }
 
-            if (iteration >= convergence.MaxIterations || searches.All(search => search.IsOver))
+            gaps.Add(worst.Relative);
+            bool hasStalled = sparse is not null && HasStalled(gaps);
+            if (iteration >= convergence.MaxIterations || hasStalled || searches.All(search => search.IsOver))
             {
+                string conflict = ControlConflict.Describe(
+                    calibrated.Inner,
+                    x,
+                    controls,
+                    worst.Column,
+                    calibrated.Distance.Reach
+                );
                 throw worst.Failure(
                     iteration,
-                    "No weights of this kind may reach these controls: check them, merge thin categories, "
-                        + "or widen the bounds."
+                    $"{conflict}Check the controls, merge thin categories, or widen the bounds."
                 );
             }
         }
     }
 
-    private static void RequireBounds(
-        CalibratedWeights calibrated,
-        IReplicateWeights before,
-        CalibrationDistance distance
-    )
+    private static bool HasStalled(List<double> gaps) =>
+        gaps.Count > Patience && gaps[^1] > (1 - LeastGain) * gaps[^(Patience + 1)];
+
+    private static void RequireBounds(CalibratedWeights calibrated)
     {
+        IReplicateWeights before = calibrated.Inner;
+        CalibrationDistance distance = calibrated.Distance;
         double[] factors = new double[before.ReplicateCount + 1];
         double[] weights = new double[factors.Length];
         (double Excess, double Factor, int Column) worst = default;
@@ -146,7 +147,7 @@ public static class Calibration
             throw new InvalidInputException(
                 "the factors break their bounds. "
                     + $"The worst is {Phrase.Number(worst.Factor)}, in {Adjustment.NameOfColumn(worst.Column)}. "
-                    + "Use distance = \"logit\", which keeps within them, or widen them."
+                    + "Use distance = \"logit\" or \"truncated\", which keep within them, or widen them."
             );
         }
     }

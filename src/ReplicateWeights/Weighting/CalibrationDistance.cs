@@ -5,6 +5,9 @@ namespace ReplicateWeights.Weighting;
 /// </summary>
 public sealed class CalibrationDistance
 {
+    // With no slope at all, a category whose factors are all at a bound could never leave it.
+    private const double SlopeAtBound = 1e-4;
+
     private readonly Kind kind;
     private readonly double steepness;
     private readonly double shift;
@@ -31,6 +34,7 @@ public sealed class CalibrationDistance
         Linear,
         Raking,
         Logit,
+        Truncated,
     }
 
     internal double Lower { get; }
@@ -46,7 +50,20 @@ public sealed class CalibrationDistance
     /// <summary>A logistic F with F(0) = F′(0) = 1, which keeps every factor inside the bounds.</summary>
     public static CalibrationDistance Logit(double lower, double upper) => new(Kind.Logit, lower, upper);
 
-    internal bool NeedsBoundsChecked => kind != Kind.Logit && (double.IsFinite(Lower) || double.IsFinite(Upper));
+    /// <summary>F = 1 + u, held to the bounds.</summary>
+    public static CalibrationDistance Truncated(double lower, double upper) => new(Kind.Truncated, lower, upper);
+
+    /// <summary>The factors that F can give.</summary>
+    internal (double Least, double Greatest) Reach =>
+        kind switch
+        {
+            Kind.Linear => (double.NegativeInfinity, double.PositiveInfinity),
+            Kind.Raking => (0, double.PositiveInfinity),
+            _ => (Lower, Upper),
+        };
+
+    internal bool NeedsBoundsChecked =>
+        kind is Kind.Linear or Kind.Raking && (double.IsFinite(Lower) || double.IsFinite(Upper));
 
     /// <summary>Replaces each u by F(u).</summary>
     internal void Apply(Span<double> values)
@@ -57,6 +74,7 @@ public sealed class CalibrationDistance
             {
                 Kind.Linear => 1 + u,
                 Kind.Raking => Math.Exp(u),
+                Kind.Truncated => Math.Clamp(1 + u, Lower, Upper),
                 _ => Lower + ((Upper - Lower) / (1 + Math.Exp(-((steepness * u) + shift)))),
             };
         }
@@ -71,6 +89,7 @@ public sealed class CalibrationDistance
             {
                 Kind.Linear => 1,
                 Kind.Raking => factor,
+                Kind.Truncated => factor > Lower && factor < Upper ? 1 : SlopeAtBound,
                 _ => steepness * (factor - Lower) * (Upper - factor) / (Upper - Lower),
             };
         }

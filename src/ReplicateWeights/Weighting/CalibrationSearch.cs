@@ -22,12 +22,15 @@ internal sealed class CalibrationSearch(
     public bool IsOver =>
         squaredGaps is not null && (Worst.Relative <= convergence.Tolerance || halvings > MostHalvings);
 
-    /// <summary>Judges the λ that the equations were summed at, and sets the next one to try.</summary>
-    public void Advance(NormalEquations equations, CalibratedWeights calibrated)
+    /// <summary>
+    /// Judges the λ that the equations were summed at. Returns the shortfalls that a new step must close, or null if it
+    /// needs none.
+    /// </summary>
+    public double[]? Judge(INewtonEquations equations)
     {
         if (IsOver)
         {
-            return;
+            return null;
         }
 
         ControlGap[] gaps = Gaps(equations);
@@ -35,16 +38,21 @@ internal sealed class CalibrationSearch(
         if (squares >= squaredGaps)
         {
             halvings++;
-        }
-        else
-        {
-            accepted = [.. Enumerable.Range(0, controls.Length).Select(Proposal)];
-            squaredGaps = squares;
-            halvings = 0;
-            Worst = gaps.MaxBy(gap => gap.Relative);
-            step = IsOver ? new double[controls.Length] : equations.Solve(replicate, Shortfalls(gaps));
+            return null;
         }
 
+        accepted = [.. Enumerable.Range(0, controls.Length).Select(Proposal)];
+        step = new double[controls.Length];
+        squaredGaps = squares;
+        halvings = 0;
+        Worst = gaps.MaxBy(gap => gap.Relative);
+        return IsOver ? null : Shortfalls(gaps);
+    }
+
+    /// <summary>Sets the next λ to try.</summary>
+    public void Propose(double[]? newStep, CalibratedWeights calibrated)
+    {
+        step = newStep ?? step;
         int width = calibrated.ReplicateCount + 1;
         for (int j = 0; j < controls.Length; j++)
         {
@@ -54,7 +62,7 @@ internal sealed class CalibrationSearch(
 
     private double Proposal(int j) => accepted[j] + Math.ScaleB(step[j], -halvings);
 
-    private ControlGap[] Gaps(NormalEquations equations)
+    private ControlGap[] Gaps(INewtonEquations equations)
     {
         var gaps = new ControlGap[controls.Length];
         for (int j = 0; j < gaps.Length; j++)

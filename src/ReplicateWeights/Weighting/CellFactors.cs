@@ -43,6 +43,14 @@ internal sealed class CellFactors : IReplicateWeights, IFillsBlocks
     /// <summary>The same factors on other rows of the same cells.</summary>
     public CellFactors AppliedTo(IReplicateWeights inner, Categories cells) => new(inner, cells, factors);
 
+    /// <summary>The same factors on some rows of other weights. The rest get a cell whose factors are 1.</summary>
+    public CellFactors OnlyFor(bool[] isAdjusted, IReplicateWeights inner)
+    {
+        int[] codes = [.. isAdjusted.Select((adjusted, row) => adjusted ? Cells[row] : Cells.Count)];
+        var cells = new Categories(codes, [.. Cells.Labels, "the other rows"]);
+        return new CellFactors(inner, cells, [.. factors, .. Enumerable.Repeat(1.0, width)]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(int row, Span<double> weights)
     {

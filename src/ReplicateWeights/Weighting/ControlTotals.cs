@@ -36,11 +36,19 @@ public sealed class ControlTotals
 
     internal double[]? Variable { get; }
 
+    /// <summary>
+    /// Whether it covers only a part of the sample. Its last category then holds the rest, and has no control.
+    /// </summary>
+    internal bool IsPartial { get; init; }
+
+    /// <summary>The number of categories that have a control.</summary>
+    internal int Count => Categories.Count - (IsPartial ? 1 : 0);
+
     internal double Target(int category, int column) =>
         totals[category] is [double fixedTotal] ? fixedTotal : totals[category][column];
 
     internal string Describe(int category) =>
-        Categories.Count == 1 ? Name : $"{Phrase.Quote(Categories.Labels[category])} of {Name}";
+        Count == 1 ? Name : $"{Phrase.Quote(Categories.Labels[category])} of {Name}";
 
     /// <summary>The categories whose rows with weight are all in the same sampled unit.</summary>
     internal IEnumerable<string> RestingOnOneUnit(SampleDesign design, double[] weights)
@@ -59,7 +67,39 @@ public sealed class ControlTotals
             return only >= 0;
         }
 
-        return Enumerable.Range(0, Categories.Count).Where(RestsOnOneUnit).Select(Describe);
+        return Enumerable.Range(0, Count).Where(RestsOnOneUnit).Select(Describe);
+    }
+
+    /// <summary>Each control of some margins, in the order of their columns in a model matrix.</summary>
+    internal static (ControlTotals Margin, int Category)[] EachOf(IEnumerable<ControlTotals> margins) =>
+        [.. margins.SelectMany(margin => Enumerable.Range(0, margin.Count).Select(category => (margin, category)))];
+
+    /// <summary>
+    /// The same margin, with the cells of each group joined. A cell in no group is left without a control.
+    /// </summary>
+    internal ControlTotals Joined(IReadOnlyList<ControlGroup> groups)
+    {
+        int[] groupOfCell = [.. Enumerable.Repeat(Categories.None, Categories.Count)];
+        List<string> names = [];
+        List<double[]> targets = [];
+        foreach (ControlGroup group in groups)
+        {
+            group.Codes.ForEach(code => groupOfCell[code] = names.Count);
+            names.Add(string.Join(" + ", group.Codes.Select(code => Categories.Labels[code])));
+            targets.Add(group.Targets);
+        }
+
+        if (IsPartial)
+        {
+            groupOfCell[^1] = names.Count;
+            names.Add(Categories.Labels[^1]);
+            targets.Add(totals[^1]);
+        }
+
+        return new ControlTotals(Name, Categories.Recode(groupOfCell, names), targets, Variable)
+        {
+            IsPartial = IsPartial,
+        };
     }
 
     /// <summary>Refuses controls that no weights could meet.</summary>
@@ -83,7 +123,7 @@ public sealed class ControlTotals
             }
         }
 
-        ControlTotals[] counts = [.. margins.Where(margin => margin.Variable is null)];
+        ControlTotals[] counts = [.. margins.Where(margin => margin is { Variable: null, IsPartial: false })];
         if (counts.Length > 1 && problems.Count == 0)
         {
             CheckGrandTotals(counts, weights.ReplicateCount, convergence, problems);
@@ -120,7 +160,9 @@ public sealed class ControlTotals
     private IEnumerable<int> RowsWithoutValue()
     {
         double[] values = Variable ?? [];
-        IEnumerable<int> missing = Enumerable.Range(0, values.Length).Where(row => double.IsNaN(values[row]));
+        IEnumerable<int> missing = Enumerable
+            .Range(0, values.Length)
+            .Where(row => double.IsNaN(values[row]) && Categories[row] < Count);
         return Categories.RowsOutside().Concat(missing);
     }
 }

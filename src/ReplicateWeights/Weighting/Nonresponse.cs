@@ -84,57 +84,15 @@ public static class Nonresponse
 
     private static void Collapse(List<ResponseGroup> groups, CollapsingRule rule)
     {
-        int i = 0;
-        while (i < groups.Count)
+        bool IsThin(ResponseGroup group) =>
+            group.Size < rule.MinRespondents || group.FirstEmptyColumn >= 0 || group.Factors()[0] > rule.MaxFactor;
+
+        if (!Collapsing.TryJoin(groups, IsThin, rule.Kinship))
         {
-            if (!IsThin(groups[i], rule))
-            {
-                i++;
-                continue;
-            }
-
-            if (groups.Count == 1)
-            {
-                throw new InvalidInputException(
-                    $"even as one class, the {Phrase.Count(groups[0].Respondents, "respondent")} do not meet "
-                        + "the collapse rule in every replicate. Relax it."
-                );
-            }
-
-            if (!JoinsNext(groups, i, rule))
-            {
-                i--;
-            }
-
-            groups[i].Absorb(groups[i + 1]);
-            groups.RemoveAt(i + 1);
+            throw new InvalidInputException(
+                $"even as one class, the {Phrase.Count(groups[0].Size, "respondent")} do not meet "
+                    + "the collapse rule in every replicate. Relax it."
+            );
         }
-    }
-
-    private static bool IsThin(ResponseGroup group, CollapsingRule rule) =>
-        group.Respondents < rule.MinRespondents || group.FirstEmptyColumn >= 0 || group.Factors()[0] > rule.MaxFactor;
-
-    /// <summary>
-    /// A thin group joins the more alike of its neighbours, or else the one with fewer respondents, or else the next.
-    /// </summary>
-    private static bool JoinsNext(List<ResponseGroup> groups, int i, CollapsingRule rule)
-    {
-        if (i == 0)
-        {
-            return true;
-        }
-
-        if (i == groups.Count - 1)
-        {
-            return false;
-        }
-
-        ResponseGroup previous = groups[i - 1];
-        ResponseGroup next = groups[i + 1];
-        int kinshipWithNext = rule.Kinship?.Invoke(groups[i].Codes[^1], next.Codes[0]) ?? 0;
-        int kinshipWithPrevious = rule.Kinship?.Invoke(previous.Codes[^1], groups[i].Codes[0]) ?? 0;
-        return kinshipWithNext == kinshipWithPrevious
-            ? next.Respondents <= previous.Respondents
-            : kinshipWithNext > kinshipWithPrevious;
     }
 }

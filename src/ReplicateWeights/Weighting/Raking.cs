@@ -15,6 +15,14 @@ public static class Raking
         IReplicateWeights weights,
         IReadOnlyList<ControlTotals> margins,
         Convergence convergence
+    ) => Fit(weights, margins, convergence, passes: null);
+
+    /// <summary>With <paramref name="passes"/>, it stops after that many, whatever gaps are left.</summary>
+    internal static Adjustment Fit(
+        IReplicateWeights weights,
+        IReadOnlyList<ControlTotals> margins,
+        Convergence convergence,
+        int? passes
     )
     {
         if (margins.Any(margin => margin.Variable is not null))
@@ -43,19 +51,32 @@ public static class Raking
                 Scale(steps[m], WeightedSums.OfWeights(fitted, steps[m].Cells), margins[m]);
             }
 
-            ControlGap worst = steps
-                .Select((step, m) => WorstGap(WeightedSums.OfWeights(fitted, step.Cells), margins[m]))
-                .MaxBy(gap => gap.Relative);
-            if (worst.Relative <= convergence.Tolerance)
+            MarginGaps[] gaps =
+            [
+                .. steps.Select((step, m) => GapsOf(WeightedSums.OfWeights(fitted, step.Cells), margins[m])),
+            ];
+            ControlGap worst = gaps.Select(gap => gap.Anywhere).MaxBy(gap => gap.Relative);
+            bool isHopeless = double.IsInfinity(worst.Relative);
+            if (worst.Relative <= convergence.Tolerance || (iteration == passes && !isHopeless))
             {
-                return new Adjustment(AppliedToRows(steps, weights, margins), iteration, worst.Relative);
+                return new Adjustment(AppliedToRows(steps, weights, margins), iteration, worst.Relative)
+                {
+                    Gaps = passes is null ? [] : gaps,
+                };
             }
 
-            if (iteration >= convergence.MaxIterations || double.IsInfinity(worst.Relative))
+            if (iteration >= (passes ?? convergence.MaxIterations) || isHopeless)
             {
+                string conflict = ControlConflict.Describe(
+                    profiles ?? weights,
+                    Auxiliaries.Of(margins, profiles),
+                    ControlTotals.EachOf(margins),
+                    worst.Column,
+                    factors: (0, double.PositiveInfinity)
+                );
                 throw worst.Failure(
                     iteration,
-                    "Look for margins that contradict each other in this sample, merge thin categories, "
+                    $"{conflict}Look for margins that contradict each other in this sample, merge thin categories, "
                         + "or raise max_iterations."
                 );
             }
@@ -79,7 +100,7 @@ public static class Raking
 
     private static void Scale(CellFactors step, WeightedSums sums, ControlTotals margin)
     {
-        for (int category = 0; category < step.Cells.Count; category++)
+        for (int category = 0; category < margin.Count; category++)
         {
             Span<double> factors = step.Of(category);
             Span<double> reached = sums.Of(category);
@@ -101,17 +122,23 @@ public static class Raking
         }
     }
 
-    private static ControlGap WorstGap(WeightedSums sums, ControlTotals margin)
+    private static MarginGaps GapsOf(WeightedSums sums, ControlTotals margin)
     {
-        ControlGap worst = default;
-        for (int category = 0; category < margin.Categories.Count; category++)
+        ControlGap inFullSample = default;
+        ControlGap anywhere = default;
+        for (int category = 0; category < margin.Count; category++)
         {
             for (int column = 0; column < sums.Of(category).Length; column++)
             {
-                worst = worst.OrWorse(ControlGap.Of(margin, category, column, sums.Of(category)[column], 1));
+                var gap = ControlGap.Of(margin, category, column, sums.Of(category)[column], 1);
+                inFullSample = column == 0 ? inFullSample.OrWorse(gap) : inFullSample;
+                anywhere = anywhere.OrWorse(gap);
             }
         }
 
-        return worst;
+        return new MarginGaps(margin.Name, inFullSample, anywhere);
     }
 }
+
+/// <summary>A margin's worst gap in the full sample, and in that or any replicate.</summary>
+internal sealed record MarginGaps(string Margin, ControlGap InFullSample, ControlGap Anywhere);

@@ -7,7 +7,7 @@ namespace ReplicateWeights.Weighting;
 /// <summary>
 /// A nonresponse class, or several that were joined, with the weight of each disposition in every replicate.
 /// </summary>
-internal sealed class ResponseGroup
+internal sealed class ResponseGroup : IJoinable<ResponseGroup>
 {
     private const int Dispositions = 4;
     private readonly double[][] weights;
@@ -18,7 +18,7 @@ internal sealed class ResponseGroup
         weights = [.. Enum.GetValues<Disposition>().Select(kind => sums.Of(CellOf(code, kind)).ToArray())];
         Codes = [code];
         Labels = [label];
-        Respondents = sums.SupportOf(CellOf(code, Disposition.Respondent)).Rows;
+        Size = sums.SupportOf(CellOf(code, Disposition.Respondent)).Rows;
     }
 
     public List<int> Codes { get; }
@@ -28,7 +28,7 @@ internal sealed class ResponseGroup
     public string Name => string.Join(" + ", Labels);
 
     /// <summary>The number of respondent rows.</summary>
-    public int Respondents { get; private set; }
+    public int Size { get; private set; }
 
     /// <summary>The first replicate with weight to share and no respondent to take it, or −1.</summary>
     public int FirstEmptyColumn => Array.FindIndex(Factors(), double.IsNaN);
@@ -93,14 +93,14 @@ internal sealed class ResponseGroup
         return factors;
     }
 
-    public void Absorb(ResponseGroup other)
+    public void Absorb(ResponseGroup following)
     {
-        Codes.AddRange(other.Codes);
-        Labels.AddRange(other.Labels);
-        Respondents += other.Respondents;
+        Codes.AddRange(following.Codes);
+        Labels.AddRange(following.Labels);
+        Size += following.Size;
         for (int disposition = 0; disposition < Dispositions; disposition++)
         {
-            Lanes.Add(weights[disposition], other.weights[disposition]);
+            Lanes.Add(weights[disposition], following.weights[disposition]);
         }
     }
 

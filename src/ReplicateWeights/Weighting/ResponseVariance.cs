@@ -35,14 +35,14 @@ internal sealed class ResponseVariance(double[] inclusions, Categories units, Va
         if (fit.Groups.Any(group => group.KnownRate < 1))
         {
             Categories known = classes.Where(row => dispositions[row] != Disposition.Unknown);
-            double RateOf(int code) => fit.Groups[code].KnownRate;
+            double RateOf(int row) => fit.Groups[known[row]].KnownRate;
             terms.Add(TermsOf(weights, known, RateOf, inclusions, SeededHash.Of(seed, 0)));
             afterContact = terms[^1];
-            inclusionsOfKnown = [.. inclusions.Select((pi, row) => known[row] < 0 ? 0 : pi * RateOf(known[row]))];
+            inclusionsOfKnown = [.. inclusions.Select((pi, row) => known[row] < 0 ? 0 : pi * RateOf(row))];
         }
 
         Categories respondents = classes.Where(row => dispositions[row] == Disposition.Respondent);
-        double AnswerRateOf(int code) => fit.Groups[code].AnswerRate;
+        double AnswerRateOf(int row) => fit.Groups[respondents[row]].AnswerRate;
         terms.Add(TermsOf(afterContact, respondents, AnswerRateOf, inclusionsOfKnown, SeededHash.Of(seed, 1)));
 
         WeightedSums contacted = ResponseGroup.Sum(afterContact, dispositions, classes);
@@ -58,6 +58,10 @@ internal sealed class ResponseVariance(double[] inclusions, Categories units, Va
         return new RestoredResponse(adjusted, terms);
     }
 
+    /// <summary>The terms of one phase, for the rows that it kept, by class. Each row has a rate of its own.</summary>
+    public AddedVariance TermsOf(IReplicateWeights weights, Categories kept, Func<int, double> rateOf) =>
+        TermsOf(weights, kept, rateOf, inclusions, SeededHash.Of(seed, 1));
+
     private AddedVariance TermsOf(
         IReplicateWeights weights,
         Categories kept,
@@ -70,10 +74,10 @@ internal sealed class ResponseVariance(double[] inclusions, Categories units, Va
         double[] sizes = new double[weights.RowCount];
         for (int code = 0; code < kept.Count; code++)
         {
-            double lostShare = 1 - Math.Clamp(rateOf(code), 0, 1);
             double inflation = InflationOf(kept.RowsOf(code));
             foreach (int row in kept.RowsOf(code))
             {
+                double lostShare = 1 - Math.Clamp(rateOf(row), 0, 1);
                 double size = Math.Sqrt(inclusionOfRow[row] * lostShare / amplification);
                 RequireRoom(size);
                 sizes[row] = Math.Min(LargestTerm, size * inflation);
