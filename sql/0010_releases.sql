@@ -23,6 +23,20 @@ where state = 'released'
 order by job_name, run_id desc;
 comment on view repweights.latest_runs is 'The newest released run of each job.';
 
+alter table repweights.runs add column earlier_runs jsonb;
+comment on column repweights.runs.earlier_runs is 'The kind, name and run_id of each run that it drew on, beside one whose weights it borrows.';
+
+create view repweights.lineage as
+select run_id, weights_run_id as earlier_run_id, 'borrowed' as kind from repweights.runs where weights_run_id <> run_id
+union
+select r.run_id, link.run_id, link.kind from repweights.runs r, jsonb_to_recordset(r.earlier_runs) as link (kind text, run_id bigint);
+comment on view repweights.lineage is 'Each run that a run drew on.';
+
+-- The runs whose figures are part of a run's own, so that it is released after them and retracted with them.
+create function repweights.sources_of(run_id bigint) returns bigint[]
+language sql stable set search_path = pg_catalog
+return array(select earlier_run_id from repweights.lineage l where l.run_id = sources_of.run_id and kind <> 'coordinated');
+
 -- The roles of this database are the server's shared ones until they are separated.
 create table repweights.role_prefix (prefix text not null);
 insert into repweights.role_prefix values ('repweights');
@@ -193,14 +207,15 @@ language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
     run repweights.runs := (select r from repweights.runs r where r.run_id = enter_release.run_id);
     is_held boolean := run.job ->> 'release' is not distinct from 'on-approval';
-    state_of_weights text;
+    source repweights.releases;
 begin
-    -- The lock keeps a retraction of borrowed weights from passing this run by.
-    select state into state_of_weights from repweights.releases l where l.run_id = run.weights_run_id for share;
-    if state_of_weights = 'retracted' or (state_of_weights <> 'released' and not is_held) then
-        raise exception 'it borrows the weights of run %, which is %. Name a released run, or set release = "on-approval" for one that is held',
-            run.weights_run_id, state_of_weights using errcode = 'invalid_parameter_value';
-    end if;
+    -- The lock keeps a retraction of a source from passing this run by.
+    for source in select * from repweights.releases l where l.run_id = any (repweights.sources_of(run.run_id)) for share loop
+        if source.state = 'retracted' or (source.state <> 'released' and not is_held) then
+            raise exception 'it draws on run %, which is %. Name a released run, or set release = "on-approval" for one that is held',
+                source.run_id, source.state using errcode = 'invalid_parameter_value';
+        end if;
+    end loop;
 
     if is_held and not pg_has_role((select relowner from pg_class where oid = run.weights_table::regclass), 'usage') then
         raise exception 'the owner of the repweights tables could not release these weights. Run repweights db roles, and use a login with the worker role'
@@ -289,7 +304,7 @@ language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
     decided repweights.releases := repweights.release_to_decide(run_id);
     run repweights.runs := (select r from repweights.runs r where r.run_id = release.run_id);
-    of_weights repweights.releases;
+    source repweights.releases;
     new_state text := case when at > clock_timestamp() then 'approved' else 'released' end;
 begin
     if decided.state = 'released' then
@@ -301,11 +316,12 @@ begin
         raise exception 'an embargo needs a finite time' using errcode = 'invalid_parameter_value';
     end if;
 
-    select * into of_weights from repweights.releases l where l.run_id = run.weights_run_id and l.run_id <> run.run_id for share;
-    if found and not (of_weights.state = 'released' or (of_weights.state = 'approved' and new_state = 'approved' and of_weights.release_at <= at)) then
-        raise exception 'run % borrows the weights of run %, which is %. Release that one first', run_id, of_weights.run_id, of_weights.state
-            using errcode = 'invalid_parameter_value';
-    end if;
+    for source in select * from repweights.releases l where l.run_id = any (repweights.sources_of(run.run_id)) for share loop
+        if not (source.state = 'released' or (source.state = 'approved' and new_state = 'approved' and source.release_at <= at)) then
+            raise exception 'run % draws on run %, which is %. Release that one first', run_id, source.run_id, source.state
+                using errcode = 'invalid_parameter_value';
+        end if;
+    end loop;
 
     update repweights.releases l
     set state = new_state, release_at = at, decided_by = session_user, reason = release.reason,
@@ -322,32 +338,37 @@ begin
     perform set_config('repweights.no_wait', 'on', true);
     update repweights.releases set state = 'released', released_at = clock_timestamp()
     where releases.run_id in (
-        select l.run_id from repweights.releases l join repweights.runs r using (run_id)
+        select l.run_id from repweights.releases l
         where l.run_id = lift_embargo.run_id and state = 'approved' and release_at <= clock_timestamp()
-          and (r.weights_run_id = r.run_id or r.weights_run_id <> all (repweights.withheld_runs()))
+          and not repweights.sources_of(l.run_id) && repweights.withheld_runs()
         for no key update of l skip locked);
     return found;
 end
 $$;
 
--- Withdraws a run, released or not, and every run that borrowed its weights. Returns their numbers. Nothing is deleted.
+-- Withdraws a run, released or not, and every run that was made from it. Returns their numbers. Nothing is deleted.
 create function repweights.retract(run_id bigint, reason text) returns bigint[]
 language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
-    retracted bigint[];
+    retracted bigint[] := '{}';
+    generation bigint[] := array[run_id];
 begin
     if coalesce(btrim(reason), '') = '' then
         raise exception 'a retraction needs its reason' using errcode = 'invalid_parameter_value';
     end if;
     perform repweights.release_to_decide(run_id);
-    with withdrawn as (
-        update repweights.releases l
-        set state = 'retracted', retracted_at = clock_timestamp(), decided_by = session_user,
-            reason = case when l.run_id = retract.run_id then retract.reason else format('its weights are those of run %s: %s', retract.run_id, retract.reason) end
-        from repweights.runs r
-        where r.run_id = l.run_id and retract.run_id in (r.run_id, r.weights_run_id) and l.state <> 'retracted'
-        returning l.run_id)
-    select array_agg(withdrawn.run_id order by withdrawn.run_id) into retracted from withdrawn;
+    -- A generation at a time, each with a new look: a run that was being published from the last has committed by then.
+    while generation is not null loop
+        with withdrawn as (
+            update repweights.releases l
+            set state = 'retracted', retracted_at = clock_timestamp(), decided_by = session_user,
+                reason = case when l.run_id = retract.run_id then retract.reason else format('it draws on run %s: %s', retract.run_id, retract.reason) end
+            where l.run_id = any (generation) and l.state <> 'retracted'
+            returning l.run_id)
+        select coalesce(array_agg(withdrawn.run_id order by withdrawn.run_id), '{}') into generation from withdrawn;
+        retracted := retracted || generation;
+        select array_agg(l.run_id) into generation from repweights.lineage l where earlier_run_id = any (generation) and kind <> 'coordinated';
+    end loop;
     return retracted;
 end
 $$;
@@ -372,7 +393,7 @@ drop trigger sealed on repweights.runs;
 create constraint trigger sealed after update on repweights.runs deferrable initially deferred
 for each row when (old.finished_at is null and new.finished_at is not null) execute function repweights.seal_run();
 
--- A run that was sealed without centring or supplied_kind must still have their defaults.
+-- A run that was sealed without its later columns must still have their defaults.
 -- A release must also be in the state that the chain last recorded, or that its job began it in.
 create or replace view repweights.audit_faults as
 select run_id, format('event %s has been changed, or does not follow the one before', event_id) as fault
@@ -386,7 +407,7 @@ where r.finished_at is not null
   and not exists (
       select from repweights.run_events e
       where e.run_id = r.run_id and e.stage = 'finish'
-        and repweights.fingerprint(r) || '{"centring": "full-sample", "supplied_kind": null}' || e.details = repweights.fingerprint(r))
+        and repweights.fingerprint(r) || '{"centring": "full-sample", "supplied_kind": null, "earlier_runs": null}' || e.details = repweights.fingerprint(r))
 union all
 select r.run_id, format('the release of run %s is not as the audit record has it', r.run_id)
 from repweights.runs r left join repweights.releases l using (run_id)

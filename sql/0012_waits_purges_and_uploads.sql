@@ -102,12 +102,18 @@ return array(
     where relnamespace::regnamespace::text in ('repweights_data', 'repweights_staging') and relkind in ('r', 'v')
       and starts_with(relname, format('run_%s_', run_id)));
 
+-- The runs and jobs whose weights a job names.
+create function repweights.weights_named_by(job jsonb) returns text[]
+language sql immutable set search_path = pg_catalog
+return array_remove(array[job ->> 'weights_from', job #>> '{replicates,run}'], null);
+
 -- Why a run's weights cannot be purged now, or null if they can.
 create function repweights.purge_obstacle(run_id bigint) returns text
 language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
     made regclass[] := repweights.relations_of(run_id);
     sharing bigint[] := array(select r.run_id from repweights.runs r where r.weights_run_id = purge_obstacle.run_id);
+    linked bigint[] := array(select l.run_id from repweights.lineage l where earlier_run_id = purge_obstacle.run_id and kind = 'linked');
     job_names text[] := array(select r.job_name from repweights.runs r where r.run_id = any (sharing));
     named_as text[] := sharing::text[] || array(select l.job_name from repweights.latest_runs l where l.run_id = any (sharing));
 begin
@@ -120,10 +126,15 @@ begin
         -- A job that is running may have found these by their job's name, before a newer run came.
         (select format('run %s needs them, and has not finished', min(r.run_id)) from repweights.runs r
          where r.finished_at is null
-           and (r.run_id = any (sharing) or r.job ->> 'weights_from' = any (named_as) or (r.status = 'running' and r.job ->> 'weights_from' = any (job_names)))
+           and (r.run_id = any (sharing || linked) or repweights.weights_named_by(r.job) && named_as
+                or (r.status = 'running' and repweights.weights_named_by(r.job) && job_names))
          having count(*) > 0),
         (select format('the schedule %s needs them', quote_literal(min(name))) from repweights.schedules
-         where job ->> 'weights_from' = any (named_as) having count(*) > 0),
+         where repweights.weights_named_by(job) && named_as having count(*) > 0),
+        -- Without them, a current release could not be verified.
+        (select format('run %s is linked to them, and is its job''s latest or awaits its release', min(l.run_id)) from repweights.releases l
+         where l.run_id = any (linked) and (state in ('held', 'approved') or l.run_id in (select n.run_id from repweights.latest_runs n))
+         having count(*) > 0),
         (select format('%s depends on them', min(coalesce(r.ev_class::regclass::text, pg_describe_object(d.classid, d.objid, 0))))
          from pg_depend d left join pg_rewrite r on d.classid = 'pg_rewrite'::regclass and r.oid = d.objid
          where d.refclassid = 'pg_class'::regclass and d.refobjid = any (made) and d.deptype = 'n'

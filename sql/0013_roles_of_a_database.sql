@@ -94,7 +94,7 @@ begin
             (true, 'tabulator', 'select on repweights.latest_runs'),
             (true, 'tabulator', 'select (run_id, state, release_at, released_at, retracted_at) on repweights.releases'),
             (false, 'operator auditor worker', 'select on all tables in schema repweights'),
-            (true, 'operator auditor worker', 'select on repweights.releases, repweights.waiting_runs, repweights.upload_digests'),
+            (true, 'operator auditor worker', 'select on repweights.releases, repweights.lineage, repweights.waiting_runs, repweights.upload_digests'),
             (false, 'operator auditor worker', 'usage on schema repweights_inputs'),
             (false, 'operator', 'create on schema repweights_inputs'),
             (false, 'operator', 'insert, delete on repweights.schedules'),
@@ -212,7 +212,7 @@ begin
         where oid = 'repweights.estimates'::regclass and privilege_type = 'INSERT' and grantee <> 0
     loop
         execute format('grant execute on function repweights.guard_results, repweights.enter_release, repweights.lift_embargo to %s', writer);
-        execute format('grant select on repweights.releases, repweights.waiting_runs, repweights.upload_digests to %s', writer);
+        execute format('grant select on repweights.releases, repweights.lineage, repweights.waiting_runs, repweights.upload_digests to %s', writer);
     end loop;
     for writer in
         select distinct case grantee when 0 then 'public' else grantee::regrole::text end from pg_class, aclexplode(relacl)

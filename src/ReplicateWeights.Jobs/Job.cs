@@ -5,6 +5,7 @@ using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Jobs.Estimates;
 using ReplicateWeights.Jobs.Keys;
+using ReplicateWeights.Jobs.Preparing;
 using ReplicateWeights.Jobs.Sources;
 
 namespace ReplicateWeights.Jobs;
@@ -26,10 +27,11 @@ internal sealed class Job
 
         int problemsBeforeSample = problems.Count;
         Sample = new SampleSpec(keys.TableWithDefaults("sample"), folder);
+        Preparation = Preparation.Read(keys, folder, Sample);
         CanReadSample = problems.Count == problemsBeforeSample;
 
         Replicates = ReadReplicates(keys, folder);
-        Adjustments = [.. keys.Tables("adjust").Select(step => AdjustSpec.Read(step, folder)).OfType<AdjustSpec>()];
+        Adjustments = AdjustSpec.ReadAll(keys.Tables("adjust"), folder);
         if (keys.Table("frame") is { } frame)
         {
             frame.Require("order", "the columns that the list was sorted by");
@@ -70,6 +72,8 @@ internal sealed class Job
 
     public SampleSpec Sample { get; }
 
+    public Preparation Preparation { get; }
+
     /// <summary>The whole population's list, for the local-polynomial estimator.</summary>
     public FrameSpec? Frame { get; }
 
@@ -92,9 +96,9 @@ internal sealed class Job
     public IEnumerable<ControlSpec> Controls => Adjustments.SelectMany(step => step.Controls);
 
     /// <summary>
-    /// The sample, the controls and the frame. A partitioned run numbers its copies of them in this order.
+    /// The sample, the controls and the frame: what a partitioned run copies, and numbers in this order.
     /// </summary>
-    public IEnumerable<Source> Sources
+    public IEnumerable<Source> CopiedSources
     {
         get
         {
@@ -102,6 +106,8 @@ internal sealed class Job
             return sources.OfType<Source>();
         }
     }
+
+    public IEnumerable<Source> Sources => CopiedSources.Concat(Preparation.Joins.Select(join => join.Source));
 
     public static Job FromJson(string json, string? path)
     {
@@ -123,6 +129,12 @@ internal sealed class Job
         foreach (AdjustSpec step in Adjustments)
         {
             step.Declare(needs);
+            needs.Where(step.Where);
+        }
+
+        foreach (ControlSpec control in Controls)
+        {
+            control.Declare(needs);
         }
 
         foreach (EstimateSpec estimate in Estimates)
@@ -197,7 +209,7 @@ internal sealed class Job
 
     private void RequireWhatMethodsNeed(Problems problems)
     {
-        if (!Sample.GivesWeights && Replicates is not EarlierRunSpec)
+        if (!Sample.GivesWeights && Replicates is not (EarlierRunSpec or LinkedSpec))
         {
             problems
                 .At("sample")
@@ -208,7 +220,9 @@ internal sealed class Job
         {
             problems
                 .At("sample.partition")
-                .Add("the stratified jackknife and weights_from need the whole sample at once. Leave partition out.");
+                .Add(
+                    "the stratified jackknife, linked replicates and weights_from need the whole sample at once. Leave partition out."
+                );
         }
 
         if (Sample.Stages.Count > 0 && !Replicates.AllowsStages)
@@ -220,7 +234,16 @@ internal sealed class Job
                 );
         }
 
-        if (Sample.Order.Count == 0 && (Replicates.UsesOrder || Estimates.Any(estimate => estimate.UsesOrder)))
+        if (Replicates is LinkedSpec)
+        {
+            foreach (EstimateSpec estimate in Estimates.Where(estimate => estimate.UsesOrder))
+            {
+                problems
+                    .At(estimate.Location)
+                    .Add("a linked sample was not drawn from a list of its own. Use the replicates' variance.");
+            }
+        }
+        else if (Sample.Order.Count == 0 && (Replicates.UsesOrder || Estimates.Any(estimate => estimate.UsesOrder)))
         {
             problems
                 .At("sample.order")

@@ -1,6 +1,6 @@
 namespace ReplicateWeights.Jobs.Tests;
 
-/// <summary>A test on the reference cases of misleading variances, which is skipped where they are absent.</summary>
+/// <summary>A test on the reference cases, which is skipped where they are absent.</summary>
 public sealed class CasesFactAttribute : FactAttribute
 {
     public CasesFactAttribute() =>

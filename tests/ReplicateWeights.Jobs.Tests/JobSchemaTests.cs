@@ -24,6 +24,22 @@ public sealed partial class JobSchemaTests
     }
 
     [Fact]
+    public void The_worked_examples_are_valid_before_and_after_their_defaults() =>
+        Assert.All(
+            Directory.GetFiles(
+                Path.Combine(Reference.Checkout, "config/surveys"),
+                "?-*.toml",
+                SearchOption.AllDirectories
+            ),
+            path =>
+            {
+                JsonObject json = TomlFile.Read(path, SilentObserver.Instance);
+                Assert.True(IsValid(json));
+                Assert.True(IsValid(Job.FromJson(json.ToJsonString(), null).Json));
+            }
+        );
+
+    [Fact]
     public void Every_key_that_the_source_reads_is_in_the_schema()
     {
         string project = Path.Combine(Reference.Checkout, "src/ReplicateWeights.Jobs");

@@ -76,7 +76,7 @@ public sealed partial class DocumentationTests : DatabaseTest
         );
     }
 
-    private static string[] Blocks(string page, string language) =>
+    internal static string[] Blocks(string page, string language) =>
         [
             .. CodeBlock()
                 .Matches(File.ReadAllText(Path.Combine(Reference.Checkout, "docs", page)))

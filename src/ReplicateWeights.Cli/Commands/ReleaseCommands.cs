@@ -85,9 +85,8 @@ internal static class ReleaseCommands
         StoredRun run = StoredRuns.FindSucceeded(session, invocation.Get(RunArgument.Symbol));
         long[] retracted = ReleasesTable.Retract(session, run.RunId, invocation.Get(Reason)!);
 
-        long[] borrowers = [.. retracted.Except([run.RunId])];
-        string others =
-            borrowers.Length == 0 ? "" : $", with those that borrowed its weights: {string.Join(", ", borrowers)}";
+        long[] dependants = [.. retracted.Except([run.RunId])];
+        string others = dependants.Length == 0 ? "" : $", with those that draw on it: {string.Join(", ", dependants)}";
         long? latest = StoredRuns.LastRelease(session, run.JobName)?.RunId;
         invocation.Print(
             new JsonObject

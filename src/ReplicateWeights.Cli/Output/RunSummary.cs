@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ReplicateWeights.Files.Text;
 using ReplicateWeights.Jobs.Estimates;
+using ReplicateWeights.Jobs.Stages;
 using ReplicateWeights.Pipeline.Reports;
 using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres.Sessions;
@@ -104,7 +105,10 @@ internal sealed class RunSummary(Session session, long runId)
         var shown = new JsonObject();
         foreach ((string key, JsonNode? value) in details.AsObject())
         {
-            if (value is not null && key is not ("factors" or "shuffled_columns" or "doubts"))
+            if (
+                value is not null
+                && key is not ("factors" or "shuffled_columns" or "doubts" or StageDetails.StratumSizes)
+            )
             {
                 shown[key] = value.DeepClone();
             }

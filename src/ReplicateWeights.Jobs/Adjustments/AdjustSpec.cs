@@ -1,5 +1,6 @@
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
+using ReplicateWeights.Jobs.Sources;
 using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Weighting;
 
@@ -13,9 +14,36 @@ internal abstract class AdjustSpec(KeyReader keys, string method)
         "a number from 1e-14 to below 1"
     );
 
+    private static readonly string[] Methods =
+    [
+        "nonresponse",
+        "propensity",
+        "subsample",
+        "poststratify",
+        "rake",
+        "calibrate",
+        "multiply",
+        "equalise",
+        "share",
+        "trim",
+        "round",
+    ];
+
     public string Method => method;
 
     public string Location { get; } = keys.Location;
+
+    /// <summary>What later steps' controls call it.</summary>
+    public string? Name { get; } = keys.Text("name");
+
+    /// <summary>The rows that it adjusts. The others keep their weights.</summary>
+    public Filter? Where { get; } = Filter.Read(keys);
+
+    /// <summary>What to say if it changes no weight.</summary>
+    public virtual string IdleAdvice => "Check its keys, or leave it out.";
+
+    /// <summary>Whether the whole sample's totals then are its controls, cell by cell.</summary>
+    public virtual bool MeetsEachControl => Where is null;
 
     public virtual IReadOnlyList<ControlSpec> Controls => [];
 
@@ -28,33 +56,20 @@ internal abstract class AdjustSpec(KeyReader keys, string method)
     /// <summary>Beside those of its controls, the cells that the step needs whole.</summary>
     public virtual IEnumerable<Grouping> Groupings => Controls.Count > 0 ? [] : [CellsOf(By)];
 
-    public static AdjustSpec? Read(KeyReader keys, string? folder)
+    public static List<AdjustSpec> ReadAll(IReadOnlyList<KeyReader> tables, string? folder)
     {
-        string? method = keys.RequiredChoice(
-            "method",
-            "nonresponse",
-            "poststratify",
-            "rake",
-            "calibrate",
-            "trim",
-            "round"
-        );
-        if (method is null)
+        List<AdjustSpec> steps = [];
+        List<string> names = [StepTotals.Base];
+        foreach (KeyReader keys in tables)
         {
-            return null;
+            if (Read(keys, folder) is { } step)
+            {
+                RequireNames(keys, step, names);
+                steps.Add(step);
+            }
         }
 
-        keys.Call(method);
-        AdjustSpec spec = method switch
-        {
-            "nonresponse" => new NonresponseSpec(keys),
-            "calibrate" => new CalibrateSpec(keys, folder),
-            "trim" => new TrimSpec(keys),
-            "round" => new RoundSpec(keys),
-            _ => new RakeSpec(keys, method, folder),
-        };
-        keys.Finish();
-        return spec;
+        return steps;
     }
 
     public virtual void Declare(ColumnNeeds needs) => needs.Labels(Location, By);
@@ -68,12 +83,22 @@ internal abstract class AdjustSpec(KeyReader keys, string method)
     /// The result of meeting some controls. A control that rests on one sampled unit cancels that unit's factors, and
     /// with them its share of every variance.
     /// </summary>
-    protected StepResult Controlled(Adjustment adjustment, IEnumerable<ControlTotals> margins, FinalWeights before)
+    protected StepResult Controlled(
+        Adjustment adjustment,
+        IReadOnlyList<Margin> margins,
+        FinalWeights before,
+        params IEnumerable<ControlTotals> stated
+    )
     {
-        var result = StepResult.Of(adjustment, before);
+        // An earlier step's totals vary with that unit, and so take nothing away.
+        ILookup<bool, Margin> byOwnership = margins.ToLookup(margin => margin.Table.Spec.OfStep is not null);
+        IEnumerable<ControlTotals> fixedTotals = byOwnership[false].Select(margin => margin.Totals).Concat(stated);
+        IEnumerable<Doubt> ofSteps = byOwnership[true].SelectMany(margin => margin.Table.Doubts);
+
+        var result = StepResult.Of(adjustment, before with { Doubts = [.. before.Doubts, .. ofSteps] });
         List<string> thin =
         [
-            .. margins.SelectMany(margin => margin.RestingOnOneUnit(before.Units, result.After.FullSample)),
+            .. fixedTotals.SelectMany(totals => totals.RestingOnOneUnit(before.Units, result.After.FullSample)),
         ];
         return thin.Count == 0
             ? result
@@ -85,4 +110,54 @@ internal abstract class AdjustSpec(KeyReader keys, string method)
     }
 
     protected Grouping CellsOf(IReadOnlyList<string> columns) => new($"the cells of {Location}", columns);
+
+    private static AdjustSpec? Read(KeyReader keys, string? folder)
+    {
+        if (keys.RequiredChoice("method", Methods) is not { } method)
+        {
+            return null;
+        }
+
+        keys.Call(method);
+        AdjustSpec spec = method switch
+        {
+            "nonresponse" => new NonresponseSpec(keys),
+            "propensity" => new PropensitySpec(keys),
+            "subsample" => new SubsampleSpec(keys),
+            "calibrate" => new CalibrateSpec(keys, folder),
+            "multiply" => new MultiplySpec(keys),
+            "equalise" => new EqualiseSpec(keys),
+            "share" => new ShareSpec(keys),
+            "trim" => new TrimSpec(keys),
+            "round" => new RoundSpec(keys),
+            _ => new RakeSpec(keys, method, folder),
+        };
+        keys.Finish();
+        return spec;
+    }
+
+    /// <summary>Holds a step's name, and those that it refers to, against the names so far, and adds its own.</summary>
+    private static void RequireNames(KeyReader keys, AdjustSpec step, List<string> earlier)
+    {
+        IEnumerable<string> referred = step.Controls.Select(control => control.OfStep?.Step).OfType<string>();
+        foreach (string unknown in referred.Except(earlier))
+        {
+            keys.Refuse(
+                "controls",
+                $"no earlier step has the name {Phrase.Quote(unknown)}. {Phrase.Suggest(unknown, earlier)}"
+            );
+        }
+
+        if (step.Name is null)
+        {
+            return;
+        }
+
+        if (earlier.Contains(step.Name))
+        {
+            keys.Refuse("name", $"{Phrase.Quote(step.Name)} means earlier weights already. Give it a name of its own.");
+        }
+
+        earlier.Add(step.Name);
+    }
 }

@@ -62,27 +62,16 @@ internal sealed class CalibrateSpec : AdjustSpec
     public override StepResult Fit(StepInput input)
     {
         var problems = new Problems();
-        List<ControlTotals> margins = problems.Try(() => ControlMatching.MatchAll(Controls, input)) ?? [];
-        foreach ((string? variable, double total) in totals)
-        {
-            string name = variable is null ? "the population" : $"the total of {Phrase.Quote(variable)}";
-            margins.Add(
-                new ControlTotals(
-                    name,
-                    input.Sample.Whole,
-                    [
-                        [total],
-                    ],
-                    input.Variable(variable, problems)
-                )
-            );
-        }
+        List<Margin> margins = problems.Try(() => ControlMatching.MatchAll(Controls, input, allowsUnsampled: false))
+            ?? [];
+        List<ControlTotals> stated = totals.ConvertAll(total => total.In(input, problems));
 
         Categories? households = household.Count == 0 ? null : input.Sample.Combined(household);
         input.RequireNoWeight(households?.RowsOutside() ?? [], "the household", problems);
         problems.ThrowIfAny();
-        Adjustment calibrated = Calibration.Fit(input.Weights, margins, distance, convergence, households);
-        return Controlled(calibrated, margins, input.Before);
+        ControlTotals[] all = [.. margins.Select(margin => margin.Totals), .. stated];
+        Adjustment calibrated = Calibration.Fit(input.Weights, all, distance, convergence, households);
+        return Controlled(calibrated, margins, input.Before, stated);
     }
 
     private static List<StatedTotal> ReadTotals(KeyReader keys)
@@ -107,12 +96,13 @@ internal sealed class CalibrateSpec : AdjustSpec
 
     private static CalibrationDistance ReadDistance(KeyReader keys)
     {
-        string name = keys.Choice("distance", "linear", "raking", "logit");
-        (double lower, double upper) = ReadBounds(keys, areRequired: name == "logit");
+        string name = keys.Choice("distance", "linear", "raking", "logit", "truncated");
+        (double lower, double upper) = ReadBounds(keys, areRequired: name is "logit" or "truncated");
         return name switch
         {
             "linear" => CalibrationDistance.Linear(lower, upper),
             "raking" => CalibrationDistance.Raking(lower, upper),
+            "truncated" => CalibrationDistance.Truncated(lower, upper),
             _ => CalibrationDistance.Logit(lower, upper),
         };
     }
@@ -134,5 +124,13 @@ internal sealed class CalibrateSpec : AdjustSpec
     }
 
     /// <summary>A total that the job states itself. With no variable, it is a count.</summary>
-    private sealed record StatedTotal(string? Variable, double Total);
+    private sealed record StatedTotal(string? Variable, double Total)
+    {
+        public ControlTotals In(StepInput input, Problems problems)
+        {
+            string name = Variable is null ? "the population" : $"the total of {Phrase.Quote(Variable)}";
+            double[] ofOnlyCell = [Total];
+            return new ControlTotals(name, input.Sample.Whole, [ofOnlyCell], input.Variable(Variable, problems));
+        }
+    }
 }

@@ -30,7 +30,9 @@ internal sealed record CompactForm(HadamardReplicates Replicates, IReadOnlyList<
             CorrectedDifferences or CorrectedUnits => "cannot hold a correction for each unit. "
                 + "Use storage = \"full\"; or, for one in each stratum, set fpc = \"stratum\".",
             WeightsWithFormula => "cannot hold the variance of later stages. Use storage = \"full\".",
-            _ => "needs one factor for each cell, but this calibration has numeric totals, "
+            CalibratedWeights => "needs one factor for each cell, but this calibration has numeric totals, "
                 + "households or too many cells. Use storage = \"full\".",
+            _ =>
+                "needs one factor for each cell, but a step here gives rows factors of their own. Use storage = \"full\".",
         };
 }

@@ -3,31 +3,67 @@ using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Jobs.Adjustments;
 
+/// <summary>A set of controls, and the same with the cell of each row of the sample.</summary>
+internal sealed record Margin(ControlTable Table, ControlTotals Totals);
+
 /// <summary>Gives each row of the sample its cell in a set of controls, and refuses what either side lacks.</summary>
 internal static class ControlMatching
 {
-    public static List<ControlTotals> MatchAll(IReadOnlyList<ControlSpec> specs, StepInput input)
+    /// <param name="specs">The sets of controls.</param>
+    /// <param name="input">The sample and its weights.</param>
+    /// <param name="allowsUnsampled">Whether a control may have no rows, since it will be joined to another.</param>
+    public static List<Margin> MatchAll(IReadOnlyList<ControlSpec> specs, StepInput input, bool allowsUnsampled)
     {
         var problems = new Problems();
-        List<ControlTotals> margins = [.. specs.Select(spec => Match(input.Controls[spec], input, problems))];
+        var margins = new List<Margin>();
+        foreach (ControlSpec spec in specs)
+        {
+            ControlTable controls = spec.OfStep?.TableIn(input) ?? input.Controls[spec];
+            var sampleCells = DomainSet.Of(input.Sample, controls.Columns);
+            ControlTotals totals = Match(controls, sampleCells, input, problems);
+            if (!allowsUnsampled)
+            {
+                controls.RequireSampled(sampleCells, problems);
+            }
+
+            margins.Add(new Margin(WithStatedOrders(controls, input.Sample), totals));
+        }
+
         problems.ThrowIfAny();
         return margins;
     }
 
-    private static ControlTotals Match(ControlTable controls, StepInput input, Problems problems)
+    private static ControlTotals Match(ControlTable controls, DomainSet sampleCells, StepInput whole, Problems problems)
     {
-        var sampleCells = DomainSet.Of(input.Sample, controls.Columns);
+        bool[]? isCovered = whole.Sample.Meeting(controls.Spec.Covers);
+        StepInput input = isCovered is null ? whole : whole.Only(isCovered);
         int[] controlOfCell = ControlOfEachCell(controls, sampleCells);
         input.RequireLabels(controls.Columns, problems);
         RequireControlled(controls, sampleCells, controlOfCell, input, problems);
-        controls.RequireSampled(sampleCells, problems);
         RequireReplicateCount(controls, input.Weights.ReplicateCount, problems);
 
         string[] names = [.. controls.Cells.Select(cell => string.Join(" / ", cell.Values))];
         double[][] totals = [.. controls.Cells.Select(cell => cell.Totals)];
         double[]? variable = input.Variable(controls.Spec.Variable, problems);
-        return new ControlTotals(controls.Name, sampleCells.Rows.Recode(controlOfCell, names), totals, variable);
+        Categories cells = sampleCells.Rows.Recode(controlOfCell, names);
+        if (isCovered is null)
+        {
+            return new ControlTotals(controls.Name, cells, totals, variable);
+        }
+
+        int[] codes = [.. input.Rows.Select(row => isCovered[row] ? cells[row] : names.Length)];
+        double[] noControl = [0];
+        var withRest = new Categories(codes, [.. names, "the other rows"]);
+        return new ControlTotals(controls.Name, withRest, [.. totals, noControl], variable) { IsPartial = true };
     }
+
+    private static ControlTable WithStatedOrders(ControlTable controls, Sample sample) =>
+        controls with
+        {
+            StatedOrders = controls
+                .Columns.Index()
+                .ToDictionary(column => column.Index, column => sample.Labels(column.Item).StatedOrder),
+        };
 
     private static int[] ControlOfEachCell(ControlTable controls, DomainSet sampleCells)
     {

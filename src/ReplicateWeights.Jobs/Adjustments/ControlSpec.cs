@@ -5,26 +5,37 @@ using ReplicateWeights.Jobs.Values;
 
 namespace ReplicateWeights.Jobs.Adjustments;
 
-/// <summary>One item of <c>controls</c>: a table or file with category columns and a total.</summary>
+/// <summary>
+/// One item of <c>controls</c>: a table or file with category columns and a total, or an earlier step.
+/// </summary>
 internal sealed class ControlSpec
 {
     private const int MaxRows = 1_000_000;
     private const int MostProblems = 10;
 
-    private readonly string totalColumn;
-    private readonly string replicatePrefix;
+    private readonly string totalColumn = "";
+    private readonly string replicatePrefix = "";
     private readonly IReadOnlyList<string>? by;
     private readonly Filter? where;
 
     public ControlSpec(KeyReader keys, string? folder, bool allowsVariable)
     {
-        Source = Source.Read(keys, folder);
+        Location = keys.Location;
         where = Filter.Read(keys);
+        Covers = Filter.Read(keys, "covers");
+        Variable = allowsVariable ? keys.Text("variable") : null;
+        IReadOnlyList<string> listed = keys.Names("by");
+        if (keys.Text("step") is { } step)
+        {
+            OfStep = new StepTotals(this, step, listed, where);
+            keys.Finish();
+            return;
+        }
+
+        Source = Source.Read(keys, folder);
         totalColumn = keys.Text("total", "total");
         replicatePrefix = keys.Text("replicate_prefix", totalColumn);
-        IReadOnlyList<string> listed = keys.Names("by");
         by = keys.Has("by") ? listed : null;
-        Variable = allowsVariable ? keys.Text("variable") : null;
         Scale = keys.Number("scale", Allowed.Positive);
         keys.Finish();
 
@@ -39,7 +50,18 @@ internal sealed class ControlSpec
         }
     }
 
-    public Source Source { get; }
+    public string Location { get; }
+
+    /// <summary>Null for an earlier step's totals.</summary>
+    public Source? Source { get; }
+
+    public StepTotals? OfStep { get; }
+
+    /// <summary>What messages call it.</summary>
+    public string Name => Source?.Name ?? $"the totals of step {Phrase.Quote(OfStep!.Step)}";
+
+    /// <summary>The rows of the sample that its totals are of, if not all.</summary>
+    public Filter? Covers { get; }
 
     /// <summary>The sample's column that is totalled, or null for counts.</summary>
     public string? Variable { get; }
@@ -47,9 +69,17 @@ internal sealed class ControlSpec
     /// <summary>The variance scale of its replicate totals, if the job gives it.</summary>
     public double? Scale { get; }
 
-    /// <summary>Null if a problem was reported.</summary>
+    public void Declare(ColumnNeeds needs)
+    {
+        needs.Where(Covers);
+        OfStep?.Declare(needs);
+    }
+
+    /// <summary>Null if a problem was reported, or if it has no source.</summary>
     public ControlTable? Read(ISources sources, Problems problems) =>
-        Source.In(problems).Try(() => Read(sources.Open(Source, ColumnChoice.OfControls(Source))));
+        Source is { IsGiven: true }
+            ? Source.In(problems).Try(() => Read(sources.Open(Source, ColumnChoice.OfControls(Source))))
+            : null;
 
     private ControlTable Read(SourceTable table)
     {

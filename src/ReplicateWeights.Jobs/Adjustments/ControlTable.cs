@@ -22,7 +22,7 @@ internal sealed record ControlTable(ControlSpec Spec, IReadOnlyList<string> Colu
 {
     public const int MostPairs = 10;
 
-    public string Name => Spec.Source.Name;
+    public string Name => Spec.Name;
 
     /// <summary>The number of replicate totals, which is 0 for fixed controls.</summary>
     public int ReplicateCount => Cells.Count == 0 ? 0 : Cells[0].Totals.Length - 1;
@@ -33,9 +33,12 @@ internal sealed record ControlTable(ControlSpec Spec, IReadOnlyList<string> Colu
     /// <summary>The columns whose type takes different spellings for one value.</summary>
     public HashSet<string> LooselySpelt { get; init; } = [];
 
+    /// <summary>The order of the labels of those of its columns that the job derives, by index.</summary>
+    public Dictionary<int, IReadOnlyList<string>?> StatedOrders { get; init; } = [];
+
     public void Declare(ColumnNeeds needs)
     {
-        string location = Spec.Source.Location;
+        string location = Spec.Location;
         needs.Labels($"{location} (each column of {Name} but its totals is a category, unless by lists them)", Columns);
         needs.Number(location, Spec.Variable, NumberRule.Any);
     }

@@ -14,9 +14,9 @@ internal static class ControlTolerance
         JsonNode?[] steps = job["adjust"] is JsonArray list ? [.. list] : [job["adjust"]];
         double? loosest = steps.Where(HasControls).Max(step => JsonScalar.AsNumber(step!["tolerance"]));
 
-        // Supplied weights may meet controls that we are not told of.
-        bool isSupplied = MethodOf(job["replicates"]) == "supplied";
-        return loosest ?? (isSupplied ? 0 : null);
+        // Weights that were made elsewhere may meet controls that we are not told of.
+        bool isBorrowed = MethodOf(job["replicates"]) is "supplied" or "linked";
+        return loosest ?? (isBorrowed ? 0 : null);
     }
 
     private static bool HasControls(JsonNode? step) => MethodOf(step) is "poststratify" or "rake" or "calibrate";

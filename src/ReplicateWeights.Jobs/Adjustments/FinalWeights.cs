@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Jobs.Values;
@@ -24,6 +25,16 @@ internal sealed record FinalWeights(BaseReplicates Base, IReplicateWeights Weigh
     /// <summary>Each row's rate of response in the steps that restored its variance, or null if none has.</summary>
     public double[]? ResponseRates { get; init; }
 
+    /// <summary>The base weights, and those after each step that has a name.</summary>
+    public ImmutableDictionary<string, IReplicateWeights> Earlier { get; private init; } =
+        ImmutableDictionary<string, IReplicateWeights>.Empty.Add(StepTotals.Base, Base.Weights);
+
+    /// <summary>The rows whose status a step has listed as ineligible, or null if none has any.</summary>
+    public bool[]? IsIneligible { get; private init; }
+
+    /// <summary>The steps that changed no weight.</summary>
+    public IReadOnlyList<AdjustSpec> IdleSteps { get; init; } = [];
+
     /// <summary>What the steps found that a check must warn of.</summary>
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
@@ -43,8 +54,19 @@ internal sealed record FinalWeights(BaseReplicates Base, IReplicateWeights Weigh
             Unadjusted = new StackedReplicates([.. shards.Select(shard => shard.Unadjusted)], whole.Weights.Formula),
             Units = BaseReplicates.StackedUnits(whole.Design, whole.Shards, [.. shards.Select(shard => shard.Units)]),
             Doubts = [.. shards.SelectMany(shard => shard.Doubts)],
+            IdleSteps = [.. shards[0].IdleSteps.Where(step => shards.All(shard => shard.IdleSteps.Contains(step)))],
         };
     }
+
+    public FinalWeights Remembered(string name) => this with { Earlier = Earlier.Add(name, Weights) };
+
+    public FinalWeights WithIneligible(bool[]? rows) =>
+        rows is null
+            ? this
+            : this with
+            {
+                IsIneligible = [.. rows.Select((found, row) => found || IsIneligible?[row] == true)],
+            };
 
     public FinalWeights Doubting(string check, string message) =>
         this with

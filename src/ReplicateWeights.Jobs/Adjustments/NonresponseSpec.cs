@@ -5,34 +5,21 @@ using ReplicateWeights.Weighting;
 namespace ReplicateWeights.Jobs.Adjustments;
 
 /// <summary><c>method = "nonresponse"</c>.</summary>
-internal sealed class NonresponseSpec : AdjustSpec
+internal sealed class NonresponseSpec : ResponseStepSpec
 {
-    private readonly ResponseStatuses statuses;
     private readonly CollapsingRule? collapsing;
-    private readonly bool restoresVariance;
-    private readonly IReadOnlyList<string> responseUnit;
 
     public NonresponseSpec(KeyReader keys)
-        : base(keys, "nonresponse")
+        : base(keys, "nonresponse", restoresVariance: keys.Flag(Editions.ResponseVariance))
     {
-        statuses = new ResponseStatuses(keys);
         By = keys.Names("by");
         collapsing = keys.Table("collapse") is { } rule ? ReadCollapsing(rule) : null;
-        restoresVariance = keys.Flag(Editions.ResponseVariance);
-        responseUnit = keys.Names("response_unit");
     }
 
     public override IReadOnlyList<string> By { get; }
 
-    public override void Declare(ColumnNeeds needs)
+    protected override StepResult Fit(StepInput input, Disposition[] dispositions)
     {
-        needs.Labels(Location, [statuses.Column, .. By]);
-        needs.Labels($"{Location}, response_unit", responseUnit, required: true);
-    }
-
-    public override StepResult Fit(StepInput input)
-    {
-        Disposition[] dispositions = statuses.OfEachRow(input);
         DomainSet classes = input.Classes(By, isExempt: row => dispositions[row] == Disposition.Ineligible);
         if (dispositions.AsSpan().Contains(Disposition.Unknown))
         {
@@ -45,15 +32,14 @@ internal sealed class NonresponseSpec : AdjustSpec
         int Kinship(int first, int second) => SharedLeadingValues(classes.Domains[first], classes.Domains[second]);
         CollapsingRule? rule = collapsing is null ? null : collapsing with { Kinship = Kinship };
         ResponseFit fit = Nonresponse.FitGroups(input.Weights, dispositions, classes.Rows, rule);
-
-        if (!ResponsePhase.Matters(input.Before, fit, restoresVariance))
+        if (!ResponsePhase.Matters(input.Before, RestoresVariance) || fit.Groups.All(group => group.Rate == 1))
         {
             return StepResult.Of(fit.Adjustment, input.Before);
         }
 
-        Categories? together = responseUnit.Count == 0 ? null : input.Sample.Combined(responseUnit);
-        var phase = new ResponsePhase(input.Before, dispositions, fit, together);
-        return restoresVariance ? phase.Restored(input.Seed) : phase.Ignored(Location);
+        double RateOf(int row) => fit.Classes[row] == Categories.None ? 1 : fit.Groups[fit.Classes[row]].Rate;
+        var phase = new ResponsePhase(input, dispositions, ResponseUnit, RateOf);
+        return RestoresVariance ? phase.Restored(fit) : StepResult.Of(fit.Adjustment, phase.Ignoring(Location));
     }
 
     private static CollapsingRule ReadCollapsing(KeyReader keys)

@@ -45,7 +45,7 @@ internal static class ReplicateControls
         bool isShuffled = replicates.Parts[0].Weights is ShuffledReplicates;
         foreach (ControlTable table in controls.Where(table => table.ReplicateCount > 0))
         {
-            string where = $"{table.Spec.Source.Location} ({table.Name})";
+            string where = $"{table.Spec.Location} ({table.Name})";
             if (table.Spec.Scale is null)
             {
                 yield return new Doubt(

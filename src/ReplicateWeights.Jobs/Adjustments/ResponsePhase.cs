@@ -6,82 +6,105 @@ using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Jobs.Adjustments;
 
-/// <summary>Response as a phase of sampling, whose variance a finite population correction must not remove.</summary>
+/// <summary>
+/// Response, or subsampling, as a phase of sampling, whose variance a finite population correction must not remove.
+/// </summary>
 internal sealed class ResponsePhase
 {
     // Past this, a variance is lower than the studies allow.
-    private const double MostLostShare = 0.15;
+    public const double MostLostShare = 0.15;
 
     private readonly FinalWeights before;
+    private readonly long seed;
     private readonly Disposition[] dispositions;
-    private readonly ResponseFit fit;
-    private readonly Categories? units;
+    private readonly Func<int, double> chanceOf;
+    private readonly Categories units;
     private readonly double[] inclusions;
 
-    /// <param name="together">The rows that respond together, if the job says.</param>
-    public ResponsePhase(FinalWeights before, Disposition[] dispositions, ResponseFit fit, Categories? together)
+    /// <param name="input">What the step works on.</param>
+    /// <param name="dispositions">Each row's outcome.</param>
+    /// <param name="unitColumns">The columns of rows that respond together, if the job says.</param>
+    /// <param name="chanceOf">A respondent's chance of responding.</param>
+    public ResponsePhase(
+        StepInput input,
+        Disposition[] dispositions,
+        IReadOnlyList<string> unitColumns,
+        Func<int, double> chanceOf
+    )
     {
-        this.before = before;
+        before = input.Before;
         this.dispositions = dispositions;
-        this.fit = fit;
+        this.chanceOf = chanceOf;
+
+        // Shards that shared their signs would move in step.
+        seed = SeededHash.OfName(input.Seed, before.Base.Shard ?? "");
+        Categories? together = unitColumns.Count == 0 ? null : input.Sample.Combined(unitColumns);
         IReadOnlyList<SamplingLevel> levels = before.Base.Levels;
         SamplingLevel? responding = levels.FirstOrDefault(level =>
             level.Clusters is { } clusters
             && (together is null ? RespondAsOne(clusters) : LieInside(clusters, together))
         );
-        units = together ?? responding?.Clusters;
-        Func<int, double> inclusionOf = (responding ?? levels[^1]).InclusionOf;
-        inclusions = [.. Rows.Select(row => inclusionOf(row) * (before.ResponseRates?[row] ?? 1))];
+        units = together ?? responding?.Clusters ?? new Categories([.. Rows], new string[dispositions.Length]);
+
+        // Supplied weights have no levels, and are taken to have no correction.
+        SamplingLevel? level = responding ?? (levels.Count > 0 ? levels[^1] : null);
+        inclusions = [.. Rows.Select(row => (level?.InclusionOf(row) ?? 0) * (before.ResponseRates?[row] ?? 1))];
+        if (together is not null)
+        {
+            GiveEachUnitOneInclusion();
+        }
     }
 
     private IEnumerable<int> Rows => Enumerable.Range(0, dispositions.Length);
+
+    private ResponseVariance Variance => new(inclusions, units, before.Formula, seed);
 
     /// <summary>
     /// Whether a correction can have removed any of the variance of response; or, if it is not to be restored, much of
     /// it.
     /// </summary>
-    public static bool Matters(FinalWeights before, ResponseFit fit, bool isRestored) =>
-        before.Base.Levels.Count > 0
-        && before.Base.Design.GreatestFraction > (isRestored ? 0 : MostLostShare)
-        && fit.Groups.Any(group => group.Rate < 1);
+    public static bool Matters(FinalWeights before, bool isRestored) =>
+        before.Base.GreatestFraction > (isRestored ? 0 : MostLostShare);
 
-    /// <param name="seed">The job's seed for this step.</param>
-    public StepResult Restored(long seed)
+    public bool AreOneUnit(ReadOnlySpan<int> rows) => rows.ToArray().DistinctBy(row => units[row]).Take(2).Count() == 1;
+
+    /// <summary>An adjustment by classes, made again with the variance restored.</summary>
+    public StepResult Restored(ResponseFit fit)
     {
-        Categories varied = fit.Classes.Where(row => inclusions[row] > 0 && RateOf(row) < 1);
-        if (Rows.All(row => varied[row] == Categories.None))
+        Categories varied = fit.Classes.Where(Varies);
+        if (!Rows.Any(Varies))
         {
             return StepResult.Of(fit.Adjustment, before);
         }
 
-        // Shards that shared their signs would move in step.
-        long ownSeed = SeededHash.OfName(seed, before.Base.Shard ?? "");
-        Categories responding = units ?? new Categories([.. Rows], new string[dispositions.Length]);
-        var variance = new ResponseVariance(inclusions, responding, before.Formula, ownSeed);
-        RestoredResponse restored = variance.Restore(before.Weights, dispositions, fit);
+        RestoredResponse restored = Variance.Restore(before.Weights, dispositions, fit);
+        return StepResult.Of(fit.Adjustment with { Weights = restored.Weights }, With(restored.Terms, varied));
+    }
 
-        double RateOfClass(int code) => fit.Groups[code].Rate;
-        FinalWeights withResponse = before with
+    /// <summary>The weights with the phase's terms, for a step to adjust; and the record of those terms.</summary>
+    /// <param name="kept">The rows that responded, by class.</param>
+    public (IReplicateWeights Varied, FinalWeights Before) Vary(Categories kept)
+    {
+        if (!Rows.Any(Varies))
         {
-            Unadjusted = restored.Terms.Aggregate(before.Unadjusted, (weights, terms) => terms.AppliedTo(weights)),
-            Units = NestedDesigns.WithLaterUnits(before.Units, varied, row => responding[row], RateOfClass),
-            ResponseRates = [.. Rows.Select(row => RateOf(row) * (before.ResponseRates?[row] ?? 1))],
-        };
-        return StepResult.Of(fit.Adjustment with { Weights = restored.Weights }, withResponse);
+            return (before.Weights, before);
+        }
+
+        AddedVariance terms = Variance.TermsOf(before.Weights, kept, RateOf);
+        return (terms, With([terms], kept.Where(Varies)));
     }
 
     /// <summary>
-    /// The plain adjustment, with a warning if it leaves out much. The true variance goes with 1 − πp.
+    /// The weights as they were, with a warning if that leaves out much. The true variance goes with 1 − πp.
     /// </summary>
-    public StepResult Ignored(string location)
+    public FinalWeights Ignoring(string location)
     {
         double LostShare(int row) =>
             RateOf(row) < 1 ? inclusions[row] * (1 - RateOf(row)) / (1 - (inclusions[row] * RateOf(row))) : 0;
         List<double> lost = [.. Rows.Select(LostShare).Where(share => share > MostLostShare)];
-        var plain = StepResult.Of(fit.Adjustment, before);
         return lost.Count == 0
-            ? plain
-            : plain.Doubting(
+            ? before
+            : before.Doubting(
                 Doubt.ResponseVariance,
                 $"{location}: the finite population correction also removes the variance of who responds, which is up to "
                     + $"{lost.Max():0%} of the variance from {Phrase.Count(lost.Count, "respondent")}. "
@@ -89,11 +112,32 @@ internal sealed class ResponsePhase
             );
     }
 
-    /// <summary>A respondent's class's rate of response. It is 1 for any other row.</summary>
-    private double RateOf(int row) =>
-        dispositions[row] == Disposition.Respondent && fit.Classes[row] != Categories.None
-            ? fit.Groups[fit.Classes[row]].Rate
-            : 1;
+    private FinalWeights With(IReadOnlyList<AddedVariance> terms, Categories varied)
+    {
+        double RateOfClass(int code) => RateOf(varied.RowsOf(code)[0]);
+        return before with
+        {
+            Unadjusted = terms.Aggregate(before.Unadjusted, (weights, added) => added.AppliedTo(weights)),
+            Units = NestedDesigns.WithLaterUnits(before.Units, varied, row => units[row], RateOfClass),
+            ResponseRates = [.. Rows.Select(row => RateOf(row) * (before.ResponseRates?[row] ?? 1))],
+        };
+    }
+
+    /// <summary>Members who came from different units must still keep one weight.</summary>
+    private void GiveEachUnitOneInclusion()
+    {
+        for (int unit = 0; unit < units.Count; unit++)
+        {
+            int[] members = units.RowsOf(unit).ToArray();
+            double greatest = members.Max(row => inclusions[row]);
+            Array.ForEach(members, row => inclusions[row] = greatest);
+        }
+    }
+
+    private bool Varies(int row) => inclusions[row] > 0 && RateOf(row) < 1;
+
+    /// <summary>It is 1 for any row but a respondent.</summary>
+    private double RateOf(int row) => dispositions[row] == Disposition.Respondent ? chanceOf(row) : 1;
 
     private bool RespondAsOne(Categories clusters)
     {

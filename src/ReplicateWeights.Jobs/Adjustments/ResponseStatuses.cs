@@ -26,8 +26,11 @@ internal sealed class ResponseStatuses
 
     public string Column { get; }
 
-    /// <summary>A row with no weight may lack a listed status, and then counts as ineligible.</summary>
-    public Disposition[] OfEachRow(StepInput input)
+    /// <summary>
+    /// A row with no weight may lack a listed status, and then counts as ineligible, as does one outside the step. The
+    /// flags are for those that are listed as ineligible, and are null if the job lists no such status.
+    /// </summary>
+    public (Disposition[] Dispositions, bool[]? IsListedIneligible) OfEachRow(StepInput input)
     {
         Categories statuses = input.Sample.Labels(Column);
         bool ignoresCase = input.Sample.LooselySpelt.Contains(Column);
@@ -45,13 +48,17 @@ internal sealed class ResponseStatuses
         Disposition[] ofStatus = Array.ConvertAll(listsOfStatus, found =>
             found is [var list] ? list.Disposition : Disposition.Ineligible
         );
+        bool IsListed(int row) =>
+            statuses[row] != Categories.None && listsOfStatus[statuses[row]].Length > 0 && input.IsChosen(row);
         var dispositions = new Disposition[statuses.RowCount];
         for (int row = 0; row < dispositions.Length; row++)
         {
-            dispositions[row] = statuses[row] == Categories.None ? Disposition.Ineligible : ofStatus[statuses[row]];
+            dispositions[row] = IsListed(row) ? ofStatus[statuses[row]] : Disposition.Ineligible;
         }
 
-        return dispositions;
+        bool listsIneligible = listsOfStatus.Any(found => found is [{ Disposition: Disposition.Ineligible }]);
+        bool IsListedIneligible(int row) => dispositions[row] == Disposition.Ineligible && IsListed(row);
+        return (dispositions, listsIneligible ? [.. input.Rows.Select(IsListedIneligible)] : null);
     }
 
     private void RefuseUnlisted(Categories statuses, StatusList[][] listsOfStatus, StepInput input, Problems problems)

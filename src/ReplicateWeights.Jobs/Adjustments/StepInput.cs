@@ -1,5 +1,7 @@
+using ReplicateWeights.Computing;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Replication;
+using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Jobs.Adjustments;
 
@@ -13,6 +15,26 @@ internal sealed record StepInput(
     public Sample Sample => Before.Sample;
 
     public IReplicateWeights Weights => Before.Weights;
+
+    /// <summary>
+    /// The rows that the step's <c>where</c> chooses, or null for all. The others have no weight here.
+    /// </summary>
+    public bool[]? Chosen { get; init; }
+
+    public IEnumerable<int> Rows => Enumerable.Range(0, Sample.RowCount);
+
+    public bool IsChosen(int row) => Chosen?[row] != false;
+
+    /// <summary>In the full sample or any replicate.</summary>
+    public bool HasWeight(int row) =>
+        Before.FullSample[row] != 0 || (IsChosen(row) && !Lanes.AllZero(Weights.Row(row)));
+
+    /// <summary>The same, with no weight for the other rows.</summary>
+    public StepInput Only(bool[] rows)
+    {
+        var masked = new MaskedWeights(Weights, rows);
+        return this with { Before = Before with { Weights = masked, FullSample = masked.FullSample() } };
+    }
 
     public int CountWithWeight(ReadOnlySpan<int> rows) => Weights.RowsWithWeight(rows.ToArray()).Count;
 
@@ -45,6 +67,15 @@ internal sealed record StepInput(
         RequireLabels(by, problems, isExempt);
         problems.ThrowIfAny();
         return DomainSet.Of(Sample, by);
+    }
+
+    /// <summary>A numeric column, which only rows with no weight may lack.</summary>
+    public double[] Required(string column)
+    {
+        var problems = new Problems();
+        double[] values = Variable(column, problems)!;
+        problems.ThrowIfAny();
+        return values;
     }
 
     /// <summary>The values of a column that is totalled, or null, for counts, if there is no column.</summary>

@@ -13,7 +13,12 @@ internal static class SupportedFormula
     public static VarianceFormula Of(FinalWeights final, ReplicatesSpec method)
     {
         VarianceFormula formula = final.Formula;
-        double supported = method.IsBorrowed ? OfBorrowed(final) : OfOwn(final);
+        double supported = method switch
+        {
+            LinkedSpec => formula.DegreesOfFreedom,
+            { IsBorrowed: true } => OfBorrowed(final),
+            _ => OfOwn(final),
+        };
         return formula with { DegreesOfFreedom = Math.Max(1, supported) };
     }
 

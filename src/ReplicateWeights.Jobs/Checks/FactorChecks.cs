@@ -59,9 +59,10 @@ internal static class FactorChecks
 
     private static long CountNegatives(FactorSummary baseFactors, IReadOnlyList<AdjustSpec> steps, FinalWeights final)
     {
-        // Of the adjustments, only calibration can turn a positive weight negative.
+        // Of the adjustments, only calibration and a refitted model can turn a positive weight negative.
         bool mayDiffer =
-            steps.Count > 0 && (baseFactors.NegativeWeights > 0 || steps.Any(step => step is CalibrateSpec));
+            steps.Count > 0
+            && (baseFactors.NegativeWeights > 0 || steps.Any(step => step is CalibrateSpec or PropensitySpec));
         return (mayDiffer ? FactorSummary.Of(final.Weights) : baseFactors).NegativeWeights;
     }
 

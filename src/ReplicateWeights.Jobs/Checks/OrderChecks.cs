@@ -16,7 +16,7 @@ internal static class OrderChecks
         IReadOnlyList<Doubt> doubts
     )
     {
-        if (spec.Order.Count == 0)
+        if (spec.Order.Count == 0 || method is LinkedSpec)
         {
             return spec.SortOfStages.Any() ? [TextOrder(doubts)] : [];
         }

@@ -17,6 +17,14 @@ internal sealed class ColumnNeeds
 
     public List<Filter> Filters { get; } = [];
 
+    /// <summary>Every column that is asked for by name.</summary>
+    public IEnumerable<string> Names =>
+        [
+            .. NumberColumns.Select(need => need.Column),
+            .. LabelColumns.Select(need => need.Column),
+            .. Filters.SelectMany(ColumnChoice.NamesIn),
+        ];
+
     /// <summary>The columns that <see cref="FrameReader"/> asks for.</summary>
     public static ColumnChoice OfFrame(FrameSpec spec, IEnumerable<string?> numbers) =>
         spec.Source.IsUsedWhole
@@ -33,9 +41,8 @@ internal sealed class ColumnNeeds
             .. spec.SortOfStages.Select(key => key.Column),
             .. spec.Strata,
             spec.Partition,
-            .. NumberColumns.Select(need => need.Column),
-            .. LabelColumns.Select(need => need.Column),
-            .. Filters.Append(spec.Where).SelectMany(ColumnChoice.NamesIn),
+            .. Names,
+            .. ColumnChoice.NamesIn(spec.Where),
         ];
         return ColumnChoice.Of(names, Numbered.ConvertAll(set => set.Prefix));
     }

@@ -1,3 +1,5 @@
+using ReplicateWeights.Jobs.Sources;
+
 namespace ReplicateWeights.Jobs.Columns;
 
 /// <summary>Typed columns in memory, found by the names that the job gave them.</summary>
@@ -9,6 +11,8 @@ internal class ColumnSet(int rowCount)
 
     public Dictionary<string, Categories> LabelColumns { get; } = [];
 
+    public Dictionary<Filter, bool[]> Matches { get; } = [];
+
     /// <summary>The columns of categories whose type takes different spellings for one value.</summary>
     public HashSet<string> LooselySpelt { get; init; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -18,6 +22,9 @@ internal class ColumnSet(int rowCount)
     public double[] Numbers(string column) => NumberColumns[column];
 
     public Categories Labels(string column) => LabelColumns[column];
+
+    /// <summary>Whether each row meets a filter; null, for every row, if there is none.</summary>
+    public bool[]? Meeting(Filter? filter) => filter is null ? null : Matches[filter];
 
     /// <summary>The combinations of some columns, or one category if there are none.</summary>
     public Categories Combined(IReadOnlyList<string> columns) =>

@@ -36,7 +36,8 @@ internal sealed class LabelCollector(Field field, int rowCount) : ICollector
 
     public void AddNull(int row) => codes[row] = Categories.None;
 
-    public Categories ToCategories() => new(codes, labels);
+    public Categories ToCategories(IReadOnlyList<string>? statedOrder = null) =>
+        new(codes, labels) { StatedOrder = statedOrder };
 
     private int CodeOf(ReadOnlySpan<byte> value)
     {

@@ -1,3 +1,5 @@
+using ReplicateWeights.Jobs.Sources;
+
 namespace ReplicateWeights.Jobs.Columns;
 
 /// <summary>What every value of a numeric column must be. NaN stands for missing.</summary>
@@ -9,6 +11,14 @@ internal sealed record NumberRule(Func<double, bool> Allows, string Remedy)
 
     public static NumberRule NotNegative { get; } =
         new(value => value >= 0, "Give every row a finite number of 0 or more.");
+
+    public static NumberRule Exact { get; } =
+        new(
+            value => !(Math.Abs(value) >= NewColumn.LargestExact),
+            "Give a number of at most 15 digits, or leave it missing."
+        );
+
+    public static NumberRule Factor { get; } = new(value => !(value < 0), "Give a finite number of 0 or more.");
 
     public static NumberRule Probability { get; } =
         new(

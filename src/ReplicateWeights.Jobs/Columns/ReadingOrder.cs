@@ -2,20 +2,26 @@ using ReplicateWeights.Jobs.Keys;
 
 namespace ReplicateWeights.Jobs.Columns;
 
-/// <summary>The order in which a table lists categories: by value if all are numbers, otherwise by text.</summary>
+/// <summary>
+/// The order in which a table lists categories: as the job derives them, or by value if all are numbers, or by text.
+/// </summary>
 internal static class ReadingOrder
 {
     /// <summary>A column's codes, in that order.</summary>
-    public static int[] Of(Categories column)
+    public static int[] Of(Categories column) => Of(column.Labels, column.StatedOrder);
+
+    public static int[] Of(IReadOnlyList<string> labels, IReadOnlyList<string>? statedOrder)
     {
-        double?[] numbers = [.. column.Labels.Select(Literal.NumberIn)];
+        List<string> stated = [.. statedOrder ?? []];
+        double?[] numbers = [.. labels.Select(Literal.NumberIn)];
         bool isNumeric = !numbers.Contains(null);
         return
         [
             .. Enumerable
-                .Range(0, column.Count)
-                .OrderBy(code => isNumeric ? numbers[code] : 0)
-                .ThenBy(code => column.Labels[code], StringComparer.Ordinal),
+                .Range(0, labels.Count)
+                .OrderBy(code => stated.IndexOf(labels[code]))
+                .ThenBy(code => isNumeric ? numbers[code] : 0)
+                .ThenBy(code => labels[code], StringComparer.Ordinal),
         ];
     }
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using ReplicateWeights.Jobs.Sources;
+using ReplicateWeights.Jobs.Values;
 
 namespace ReplicateWeights.Jobs.Columns;
 
@@ -91,6 +92,13 @@ internal sealed class RowIds
 
     /// <summary>An id's parts, between commas.</summary>
     public string TextOf(int row) => isMissing[row] ? "" : string.Join(", ", PartsOf(row));
+
+    /// <summary>Each of its columns as categories, in plain spelling.</summary>
+    public IEnumerable<(string Name, Categories Values)> AsCategories()
+    {
+        string[][] parts = [.. Enumerable.Range(0, Count).Select(PartsOf)];
+        return Columns.Select((column, i) => (column.Name, Categories.Of(parts.Select(id => Spelling.Plain(id[i])))));
+    }
 
     private string Show(int row)
     {

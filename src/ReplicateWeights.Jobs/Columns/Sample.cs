@@ -19,10 +19,8 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
     /// <summary>Each row's weights from an earlier run, for a job with <c>weights_from</c>.</summary>
     public IReplicateDesign? EarlierWeights { get; set; }
 
-    public Dictionary<Filter, bool[]> Matches { get; } = [];
-
-    /// <summary>Whether each row meets a filter; null, for every row, if there is none.</summary>
-    public bool[]? Meeting(Filter? filter) => filter is null ? null : Matches[filter];
+    /// <summary>Where each row stands in an earlier run, for a linked job.</summary>
+    public Links? Links { get; set; }
 
     /// <summary>
     /// Some of the rows, listed in rising order, just as they would be if they had been read alone. The doubts stay
@@ -36,6 +34,7 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
             Doubts = Doubts,
             LooselySpelt = LooselySpelt,
             EarlierWeights = EarlierWeights is null ? null : new WeightsOfRows(EarlierWeights, rows),
+            Links = Links is null ? null : Links with { Rows = Pick(Links.Rows, rows) },
         };
         foreach ((string name, double[] numbers) in NumberColumns)
         {
@@ -77,17 +76,9 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
         int[] codes = Array.ConvertAll(rows, row =>
             column[row] == Categories.None ? Categories.None : kept.Of(column[row])
         );
-        return new Categories(codes, [.. kept.Keys.Select(code => column.Labels[(int)code])]);
-    }
-
-    private sealed class WeightsOfRows(IReplicateDesign whole, int[] rows) : IReplicateDesign
-    {
-        public VarianceFormula Formula => whole.Formula;
-
-        public int RowCount => rows.Length;
-
-        public int ReplicateCount => whole.ReplicateCount;
-
-        public void Fill(int row, Span<double> weights) => whole.Fill(rows[row], weights);
+        return new Categories(codes, [.. kept.Keys.Select(code => column.Labels[(int)code])])
+        {
+            StatedOrder = column.StatedOrder,
+        };
     }
 }

@@ -30,13 +30,20 @@ internal sealed class SampleReader(SourceTable table, SampleSpec spec, Problems 
         (Sample sample, RowIds plainIds) = Scan(query, columns, observer);
         if (!table.IsCopy)
         {
-            ExamineFilters(rows, columns.Filters);
+            ExamineFilters(rows, columns.Needed.Filters);
             ExamineCodes(sample, plainIds, columns);
             sample.Doubts = [.. sample.Doubts, .. doubts.Found];
         }
 
         return sample;
     }
+
+    public static InvalidInputException NoRows(SampleSpec spec, IEnumerable<Doubt> hints) =>
+        new(
+            spec.Where is null
+                ? "it has no rows. Load the sample first."
+                : $"none of its rows meets sample.where. Check the values there.{string.Concat(hints.Select(hint => $" {hint}"))}"
+        );
 
     private static RowFilter InShard(ChosenRows rows, SourceColumn partition, string shard) =>
         rows.Filter.And(new ColumnCondition(partition, Comparison.OneOf, [new Literal(shard, IsNumber: false)]));
@@ -54,9 +61,11 @@ internal sealed class SampleReader(SourceTable table, SampleSpec spec, Problems 
             stageOrder.Select(key => key.Column),
             new int[stageOrder.Length == 0 ? 0 : query.RowCount]
         );
-        var numbers = columns.Numbers.ConvertAll(found => (found.Need, Values: query.Numbers(found.Column)));
-        var labels = columns.Labels.ConvertAll(found => (found.Need, found.Column, Values: query.Labels(found.Column)));
-        var matches = columns.Filters.ConvertAll(found => (found.Filter, Values: query.Matches(found.Rows)));
+        var numbers = columns.Needed.Numbers.ConvertAll(found => (found.Need, Values: query.Numbers(found.Column)));
+        var labels = columns.Needed.Labels.ConvertAll(found =>
+            (found.Need, found.Column, Values: query.Labels(found.Column))
+        );
+        var matches = columns.Needed.Filters.ConvertAll(found => (found.Filter, Values: query.Matches(found.Rows)));
 
         observer.Begin("read", query.RowCount);
         query.Run(columns.RowOrder, observer);
@@ -105,7 +114,7 @@ internal sealed class SampleReader(SourceTable table, SampleSpec spec, Problems 
             doubts.InSpellingsOfNumbers(column, identifiesUnits: true);
         }
 
-        foreach ((LabelNeed need, SourceColumn column) in columns.Labels.DistinctBy(found => found.Column))
+        foreach ((LabelNeed need, SourceColumn column) in columns.Needed.Labels.DistinctBy(found => found.Column))
         {
             doubts.InCategories(column, sample.Labels(need.Column).Labels, spec.Cluster.Contains(need.Column));
         }
@@ -113,19 +122,11 @@ internal sealed class SampleReader(SourceTable table, SampleSpec spec, Problems 
 
     private void RequireRows(ColumnQuery query, ChosenRows rows)
     {
-        if (query.RowCount > 0)
+        if (query.RowCount == 0)
         {
-            return;
+            ExamineFilters(rows, filters: []);
+            throw NoRows(spec, doubts.Found);
         }
-
-        if (spec.Where is null)
-        {
-            throw new InvalidInputException("it has no rows. Load the sample first.");
-        }
-
-        ExamineFilters(rows, filters: []);
-        string hints = string.Concat(doubts.Found.Select(doubt => $" {doubt}"));
-        throw new InvalidInputException($"none of its rows meets sample.where. Check the values there.{hints}");
     }
 
     private void CheckIds(RowIds ids)
@@ -165,7 +166,10 @@ internal sealed class SampleReader(SourceTable table, SampleSpec spec, Problems 
     {
         if (!sample.LabelColumns.ContainsKey(need.Column))
         {
-            sample.LabelColumns.Add(need.Column, values.ToCategories());
+            sample.LabelColumns.Add(
+                need.Column,
+                values.ToCategories(table.StatedOrders.GetValueOrDefault(column.Name))
+            );
         }
 
         if (column.HasOwnEquality)

@@ -8,7 +8,7 @@ namespace ReplicateWeights.Jobs.Columns;
 /// <summary>Watches one order column go by, marking each row whose value differs from the row before.</summary>
 internal sealed class SortKeyCollector(Field key, int[] changes) : ICollector
 {
-    private readonly TextOrderWatch? textOrder = key.Column is { Kind: ValueKind.Text, Dates: null } ? new() : null;
+    private readonly TextOrderWatch? textOrder = key.Column is { Kind: ValueKind.Text, Meanings: null } ? new() : null;
     private byte[] previous = new byte[64];
     private int previousLength = -1;
 

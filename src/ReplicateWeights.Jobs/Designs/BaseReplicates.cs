@@ -20,9 +20,12 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
     public required IReadOnlyList<Doubt> Doubts { get; init; }
 
     /// <summary>
-    /// Each stage in turn. There are none for weights that were made elsewhere, or for stacked shards.
+    /// Each stage in turn. There are none for supplied or borrowed weights, or for stacked shards.
     /// </summary>
     public IReadOnlyList<SamplingLevel> Levels { get; private init; } = [];
+
+    /// <summary>The greatest share of any unit's variance that a correction has removed, as far as is known.</summary>
+    public double GreatestFraction => LinkedFraction ?? (Levels.Count > 0 ? Design.GreatestFraction : 0);
 
     /// <summary>The units' rows of a matrix, if they have any.</summary>
     public HadamardReplicates? Hadamard { get; private init; }
@@ -36,10 +39,25 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
     /// <summary>The shards, or else just this.</summary>
     public IReadOnlyList<BaseReplicates> Parts => Shards.Count > 0 ? Shards : [this];
 
+    private double? LinkedFraction { get; init; }
+
     /// <summary>The replicates of a whole sample.</summary>
     public static BaseReplicates Of(ReplicatesSpec spec, SampleStages stages, SampleDesign design)
     {
         IReplicateDesign first = spec.Build(stages.Sample, design);
+        if (spec is LinkedSpec linked)
+        {
+            double[] inclusions = stages.Sample.Links!.Inclusions();
+            return new BaseReplicates(stages.Sample, design, first, design.SharedWeights)
+            {
+                FirstStage = first,
+                Units = design,
+                Levels = stages.Sample.Links!.Levels(inclusions),
+                LinkedFraction = inclusions.Max(),
+                Doubts = [.. linked.DoubtsOn(stages.Sample, inclusions)],
+            };
+        }
+
         if (spec.IsBorrowed)
         {
             return new BaseReplicates(stages.Sample, design, first, first.FullSample())

@@ -33,7 +33,7 @@ internal abstract class ReplicatesSpec(string method)
     public virtual bool AllowsStages => true;
 
     /// <summary>Whether the weights were made elsewhere, so that the job's design does not say how they vary.</summary>
-    public bool IsBorrowed => this is SuppliedSpec or EarlierRunSpec;
+    public bool IsBorrowed => this is SuppliedSpec or EarlierRunSpec or LinkedSpec;
 
     /// <summary>Chooses every random sign, draw and order.</summary>
     public long Seed { get; private set; } = 1;
@@ -53,7 +53,8 @@ internal abstract class ReplicatesSpec(string method)
             "brr",
             "jackknife",
             "bootstrap",
-            "supplied"
+            "supplied",
+            "linked"
         ) switch
         {
             "sdr" => new SdrSpec(keys, folder),
@@ -61,9 +62,10 @@ internal abstract class ReplicatesSpec(string method)
             "brr" => new BrrSpec(keys, folder),
             "jackknife" => new JackknifeSpec(keys),
             "bootstrap" => new BootstrapSpec(keys),
+            "linked" => new LinkedSpec(keys, sample),
             _ => new SuppliedSpec(keys, folder, sample),
         };
-        if (!spec.IsBorrowed && keys.Number("seed", Allowed.Seed) is { } seed)
+        if (spec is not SuppliedSpec && keys.Number("seed", Allowed.Seed) is { } seed)
         {
             spec.Seed = (long)seed;
         }
@@ -75,7 +77,7 @@ internal abstract class ReplicatesSpec(string method)
     public virtual void Declare(ColumnNeeds needs) { }
 
     /// <summary>The first-stage units that this method varies, with their corrections.</summary>
-    public SampleDesign UnitsOf(SampleStages stages)
+    public virtual SampleDesign UnitsOf(SampleStages stages)
     {
         SampleDesign design = Regroup(stages.Sample, stages.FirstStage(allowsNegativeWeights: IsBorrowed));
         return IsBorrowed ? design : UnitCorrection.Apply(stages, design);

@@ -23,6 +23,14 @@ internal sealed class SuppliedSpec : ReplicatesSpec
     public SuppliedSpec(KeyReader keys, string? folder, SampleSpec sample)
         : base("supplied")
     {
+        if (keys.Node("file") is not null)
+        {
+            keys.Refuse(
+                "file",
+                "weights in a file of their own are joined to the sample. Give it as a [[join]], with on."
+            );
+        }
+
         bool requiresScale = keys.Flag(Editions.RequireScale);
         int problemsBefore = keys.Problems.Count;
         MetadataBeside = FindBeside(keys, sample);

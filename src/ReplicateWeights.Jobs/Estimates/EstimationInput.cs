@@ -11,9 +11,6 @@ internal sealed class EstimationInput(FinalWeights final, PrecisionSpec precisio
     // Weights that average less than this have been scaled to the sample's size, or to 1.
     private const double LeastMeanWeight = 1.5;
 
-    // A variance may amplify the replicates' deviations as SDR's does, and no more, if quantiles are to move enough.
-    private const double MostAmplification = 4.5;
-
     private bool? quantilesHardlyMove;
     private bool? describesBorrowedWeights;
     private bool? weightsCountNoPopulation;
@@ -81,7 +78,7 @@ internal sealed class EstimationInput(FinalWeights final, PrecisionSpec precisio
     public bool QuantilesHardlyMove =>
         quantilesHardlyMove ??=
             IsJackknife
-            || Amplification.Of(Formula, Weights.ReplicateCount) > MostAmplification
+            || Amplification.IsTooGreatForJumps(Formula, Weights.ReplicateCount)
             || Enumerable.Range(0, Units.UnitCount).Sum(Units.FractionOf)
                 > UnitCorrection.MostIgnoredFraction * Units.UnitCount;
 

@@ -203,6 +203,11 @@ internal sealed class KeyReader(JsonObject json, Problems all, string location)
         return [.. items.Select((item, index) => Inner(item!.AsObject(), $"{PathOf(key)}[{index}]"))];
     }
 
+    /// <summary>Each item of a list, with a reader if it is a table.</summary>
+    public IEnumerable<(JsonNode? Item, KeyReader? Table)> TablesOrValues(string key) =>
+        Items(key, null)
+            .Select((item, index) => (item, item is JsonObject table ? Inner(table, $"{PathOf(key)}[{index}]") : null));
+
     private KeyReader Inner(JsonObject table, string path) => new(table, all, path) { Edition = Edition };
 
     private string PathOf(string key)

@@ -41,6 +41,22 @@ internal sealed class MemoryColumn(SourceColumn column)
     public static MemoryColumn OfTexts(string name, IEnumerable<string> texts) =>
         Of(Describe(new TableColumn(name, ColumnType.Text)), texts.Select(Encoding.UTF8.GetBytes));
 
+    public static MemoryColumn Of(NewColumn added)
+    {
+        byte[][] labels = [.. (added.Texts?.Labels ?? []).Select(Encoding.UTF8.GetBytes)];
+        (ColumnType Type, Func<int, byte[]> BytesAt) form = added.Kind switch
+        {
+            ValueKind.Integer => (ColumnType.Integer, row => BytesOf((long)added.Numbers![row])),
+            ValueKind.Double => (ColumnType.Number, row => BytesOf(added.Numbers![row])),
+            _ => (ColumnType.Text, row => labels[added.Texts![row]]),
+        };
+        IEnumerable<int> rows = Enumerable.Range(0, added.RowCount);
+        return Of(
+            Describe(new TableColumn(added.Name, form.Type)),
+            rows.Select(row => added.IsMissing(row) ? null : form.BytesAt(row))
+        );
+    }
+
     /// <summary>A copy that is filled in when the scan runs. Types that memory lacks become numbers or text.</summary>
     public static MemoryColumn CollectFrom(IRowScan scan, SourceColumn source)
     {
@@ -66,6 +82,10 @@ internal sealed class MemoryColumn(SourceColumn column)
     }
 
     public MemoryColumn Subset(IEnumerable<int> rows) => Of(column, rows.Select(row => values[row]));
+
+    /// <summary>The values of some rows, under another name. Row −1 is missing.</summary>
+    public MemoryColumn Matched(string name, int[] rows) =>
+        Of(column with { Name = name }, rows.Select(row => row < 0 ? null : values[row]));
 
     /// <summary>A row's value in the form that a field asks for.</summary>
     public byte[]? ValueAs(FieldForm form, int row) =>

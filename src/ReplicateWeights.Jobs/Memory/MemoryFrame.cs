@@ -1,4 +1,5 @@
 using ReplicateWeights.Jobs.Columns;
+using ReplicateWeights.Jobs.Preparing;
 using ReplicateWeights.Jobs.Sources;
 
 namespace ReplicateWeights.Jobs.Memory;
@@ -77,8 +78,41 @@ internal sealed class MemoryFrame
             throw new InvalidInputException($"none of its rows meets {filter.Location}. Check the values there.");
         }
 
-        MemoryColumn[] kept = Array.ConvertAll(columns[..^1], column => column.Subset(rows));
-        return new MemoryFrame(Name, kept, rows.Length, table.Rules, table.AllNames);
+        return Subset(rows);
+    }
+
+    public MemoryFrame Subset(int[] rows) =>
+        With(Array.ConvertAll(columns[..^1], column => column.Subset(rows)), AllNames, table.StatedOrders);
+
+    /// <summary>With those of a job's derived columns that need nothing of a sample, such as its statuses.</summary>
+    public MemoryFrame WithDerived(Preparation preparation)
+    {
+        List<DeriveSpec> possible = [];
+        foreach (DeriveSpec spec in preparation.Derived)
+        {
+            var derived = ColumnChoice.Of(possible.Select(earlier => earlier.Name));
+            if (spec.Inputs.All(input => Has(input) || derived.Keeps(input)))
+            {
+                possible.Add(spec);
+            }
+        }
+
+        if (possible.Count == 0)
+        {
+            return this;
+        }
+
+        var copy = (MemoryCopy)
+            Preparation.Derive(new MemoryCopy(table, columns[..^1], AllNames), possible, id: [], doubts: []);
+        return With(copy.Columns, copy.Table.AllNames, preparation.StatedOrders);
+    }
+
+    public Categories Labels(string column)
+    {
+        var query = new ColumnQuery(table, RowFilter.EveryRow);
+        LabelCollector labels = query.Labels(Find([column])[0]);
+        query.Run(new RowOrder([]));
+        return labels.ToCategories();
     }
 
     public bool[] Meeting(Filter filter)
@@ -119,6 +153,17 @@ internal sealed class MemoryFrame
         }
 
         return found.Ranks;
+    }
+
+    private MemoryFrame With(
+        MemoryColumn[] own,
+        IReadOnlyList<string> names,
+        IReadOnlyDictionary<string, IReadOnlyList<string>> statedOrders
+    )
+    {
+        var frame = new MemoryFrame(Name, own, own[0].RowCount, table.Rules, names);
+        frame.table.StatedOrders = statedOrders;
+        return frame;
     }
 
     private (int[] Ranks, string? Incomplete) Sort(IReadOnlyList<string> by)

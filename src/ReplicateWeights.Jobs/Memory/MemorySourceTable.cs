@@ -13,6 +13,17 @@ internal sealed class MemorySourceTable(string name, MemoryColumn[] columns)
 
     public override IRowScan Scan(RowFilter filter, int maxRows) => new MemoryScan(this, [.. RowsMeeting(filter)]);
 
+    public override WorkingCopy Copy(
+        IReadOnlyList<SourceColumn> copied,
+        RowFilter rows,
+        IReadOnlyList<SourceColumn> order
+    )
+    {
+        int[] sorted = [.. Sorted(RowsMeeting(rows), new RowOrder(order))];
+        MemoryColumn CopyOf(SourceColumn column) => ValuesOf(column with { IsAsWritten = true }).Subset(sorted);
+        return new MemoryCopy(this, [.. copied.Select(CopyOf)], AllNames);
+    }
+
     public override void UnifySpellings(IReadOnlyList<SourceColumn> compared, RowFilter rows)
     {
         foreach (SourceColumn column in compared.Where(column => column.Kind == ValueKind.Text))
@@ -54,7 +65,7 @@ internal sealed class MemorySourceTable(string name, MemoryColumn[] columns)
             return plain.Respelt(new DateText(DateOrder.Ymd, isStated: false).ToIso);
         }
 
-        return column.Dates is { } dates ? plain.Respelt(dates.GetValueOrDefault) : plain;
+        return column.Meanings is { } meanings ? plain.Respelt(meanings.GetValueOrDefault) : plain;
     }
 
     private Func<int, bool> TestOf(RowFilter filter)
@@ -64,6 +75,24 @@ internal sealed class MemorySourceTable(string name, MemoryColumn[] columns)
             .. filter.Conditions.Select(condition => new MemoryCondition(condition, ValuesOf(condition.Column))),
         ];
         return row => conditions.All(condition => condition.IsMetBy(row));
+    }
+
+    // The sort is stable, so ties keep the source's own order.
+    private IEnumerable<int> Sorted(IEnumerable<int> rows, RowOrder order)
+    {
+        MemoryColumn[] keys = [.. order.Columns.Select(ValuesOf)];
+        int Compare(int first, int second)
+        {
+            int result = 0;
+            for (int key = 0; key < keys.Length && result == 0; key++)
+            {
+                result = keys[key].CompareRows(first, second);
+            }
+
+            return result;
+        }
+
+        return rows.Order(Comparer<int>.Create(Compare));
     }
 
     private sealed class MemoryScan(MemorySourceTable table, int[] rows) : IRowScan
@@ -88,7 +117,7 @@ internal sealed class MemorySourceTable(string name, MemoryColumn[] columns)
 
         public void Run(RowOrder order, IRunObserver observer)
         {
-            foreach ((int place, int row) in Sorted(order).Index())
+            foreach ((int place, int row) in table.Sorted(rows, order).Index())
             {
                 foreach ((Func<int, byte[]?> valueOf, ICollector collector) in fields)
                 {
@@ -102,24 +131,6 @@ internal sealed class MemorySourceTable(string name, MemoryColumn[] columns)
                     }
                 }
             }
-        }
-
-        // The sort is stable, so ties keep the source's own order.
-        private IEnumerable<int> Sorted(RowOrder order)
-        {
-            MemoryColumn[] keys = [.. order.Columns.Select(table.ValuesOf)];
-            int Compare(int first, int second)
-            {
-                int result = 0;
-                for (int key = 0; key < keys.Length && result == 0; key++)
-                {
-                    result = keys[key].CompareRows(first, second);
-                }
-
-                return result;
-            }
-
-            return rows.Order(Comparer<int>.Create(Compare));
         }
     }
 }

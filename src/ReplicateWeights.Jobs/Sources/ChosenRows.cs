@@ -26,11 +26,21 @@ internal sealed class ChosenRows
     /// <summary>A further filter on these rows, with dates compared as dates.</summary>
     public RowFilter WithDates(RowFilter filter) => WithDates(filter, Filter);
 
-    /// <summary>A column to sort by, which stands for its dates if it spells dates.</summary>
-    public SourceColumn SortKey(SourceColumn column) =>
-        column.Kind == ValueKind.Text && !table.IsKnownPlain
+    /// <summary>A column to sort by, which stands for its dates if it spells dates, or for its labels' ranks.</summary>
+    public SourceColumn SortKey(SourceColumn column)
+    {
+        if (table.StatedOrders.GetValueOrDefault(column.Name) is { } labels)
+        {
+            return column with
+            {
+                Meanings = labels.Index().ToDictionary(label => label.Item, label => $"{label.Index:D9}"),
+            };
+        }
+
+        return column.Kind == ValueKind.Text && !table.IsKnownPlain
             ? new TextDates(table, column, Filter).ForSorting()
             : column;
+    }
 
     private void UnifySpellings(IEnumerable<SourceColumn> columns, RowFilter rows)
     {

@@ -48,6 +48,8 @@ internal sealed record Filter(string Location, IReadOnlyList<Condition> Conditio
         return new Filter(keys.Location, conditions);
     }
 
+    public Filter Keeping(Func<Condition, bool> keeps) => this with { Conditions = [.. Conditions.Where(keeps)] };
+
     private static List<Condition> ReadList(string column, KeyReader keys)
     {
         keys.Require(column, "a value, a list of values, or a table such as { min = 18 }");

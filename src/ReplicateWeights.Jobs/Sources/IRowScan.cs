@@ -26,4 +26,9 @@ internal sealed record RowOrder(IReadOnlyList<SourceColumn> Columns)
 {
     /// <summary>Whether ties then fall to a file's own order, or in a table to the rows' whole content.</summary>
     public bool BreaksTies { get; init; }
+
+    /// <summary>
+    /// Whether they sort as a weights table's ids do instead: integers by value, all else by its text.
+    /// </summary>
+    public bool IsOfIds { get; init; }
 }

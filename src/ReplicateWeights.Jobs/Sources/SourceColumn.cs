@@ -37,9 +37,10 @@ internal sealed record SourceColumn(string Name, ValueKind Kind, string StoredTy
     public bool IsAsWritten { get; init; }
 
     /// <summary>
-    /// Set on a copy that stands for the dates which the column spells: each value's, in ISO's spelling.
+    /// Set on a copy that stands for what the column's values mean, in a spelling that sorts: ISO's for dates, and
+    /// ranks for labels.
     /// </summary>
-    public IReadOnlyDictionary<string, string>? Dates { get; init; }
+    public IReadOnlyDictionary<string, string>? Meanings { get; init; }
 
     /// <summary>Set on a copy that stands for the times which the column holds as text in ISO's spelling.</summary>
     public bool IsIsoTime { get; init; }

@@ -28,6 +28,10 @@ internal abstract class SourceTable(string name, IReadOnlyList<SourceColumn> col
     /// </summary>
     public bool IsCopy { get; init; }
 
+    /// <summary>The order of the labels of those of its columns that a job has derived, by name.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> StatedOrders { get; set; } =
+        new Dictionary<string, IReadOnlyList<string>>();
+
     /// <summary>Whether an earlier reading of these rows found no spelling to unify, and no dates as text.</summary>
     public virtual bool IsKnownPlain => false;
 
@@ -75,6 +79,13 @@ internal abstract class SourceTable(string name, IReadOnlyList<SourceColumn> col
     /// Prepares to read the rows that meet a filter. It need not count far past <paramref name="maxRows"/>.
     /// </summary>
     public abstract IRowScan Scan(RowFilter filter, int maxRows);
+
+    /// <summary>Copies some columns of some rows, sorted by some of them.</summary>
+    public abstract WorkingCopy Copy(
+        IReadOnlyList<SourceColumn> copied,
+        RowFilter rows,
+        IReadOnlyList<SourceColumn> order
+    );
 
     /// <summary>From now on, gives the text of these columns in these rows in its plain spelling.</summary>
     public abstract void UnifySpellings(IReadOnlyList<SourceColumn> compared, RowFilter rows);

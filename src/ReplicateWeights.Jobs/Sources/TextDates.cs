@@ -23,7 +23,7 @@ internal sealed class TextDates(SourceTable table, SourceColumn column, RowFilte
 
         List<Reading> readings = Readings(values);
         bool isSortedAlready = readings.TrueForAll(reading => Rises(values.Select(value => reading.Dates[value])));
-        return isSortedAlready ? column : column with { Dates = Choose(readings).Dates };
+        return isSortedAlready ? column : column with { Meanings = Choose(readings).Dates };
     }
 
     /// <summary>The same range, with its column and its limit as dates if the column holds dates.</summary>
@@ -60,7 +60,7 @@ internal sealed class TextDates(SourceTable table, SourceColumn column, RowFilte
 
         Reading reading = Choose(Readings(values));
         Literal limit = LimitOf(range, reading.Readers);
-        return new ColumnCondition(column with { Dates = reading.Dates }, range.Comparison, [limit]);
+        return new ColumnCondition(column with { Meanings = reading.Dates }, range.Comparison, [limit]);
     }
 
     private static bool Rises(IEnumerable<string> dates) =>

@@ -74,7 +74,7 @@ internal sealed class ValueDoubts(SourceTable table)
 
     private bool MayMissDates(ColumnCondition range, RowFilter rows)
     {
-        if (!range.IsRangeOfText || range.Column.Dates is not null || range.Column.IsIsoTime)
+        if (!range.IsRangeOfText || range.Column.Meanings is not null || range.Column.IsIsoTime)
         {
             return false;
         }

@@ -5,6 +5,7 @@ using ReplicateWeights.Jobs.Checks;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Jobs.Estimates;
+using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Replication;
 using ReplicateWeights.Weighting;
 
@@ -166,16 +167,23 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
 
         using var stage = new Stage(trail, "adjust");
         var stepInput = new StepInput(before, controls, Seed: (long)SeededHash.Of(~job.Replicates.Seed, index));
-        StepResult result = ProblemsOf(shard).At(step.Location).Require(() => step.Fit(stepInput));
+        StepResult result = ProblemsOf(shard).At(step.Location).Require(() => StepRunner.Apply(step, stepInput));
         stage.End(StageDetails.OfAdjustment(index, step, result.Adjustment, before, result.After));
         return result.After;
     }
 
-    private List<KnownTotal> ControlledTotals() =>
+    private List<KnownTotal> ControlledTotals()
+    {
+        AdjustSpec[] steps = [.. job.Adjustments.Where(step => step.MeetsEachControl)];
+        IEnumerable<ControlSpec> whole = steps
+            .SelectMany(step => step.Controls)
+            .Where(spec => spec is { OfStep: null, Covers: null });
+        return
         [
-            .. input.Controls.Values.Select(table => new KnownTotal(table.Columns, table.Spec.Variable)),
-            .. job.Adjustments.SelectMany(step => step.StatedTotals).Select(variable => new KnownTotal([], variable)),
+            .. whole.Select(spec => new KnownTotal(input.Controls[spec].Columns, spec.Variable)),
+            .. steps.SelectMany(step => step.StatedTotals).Select(variable => new KnownTotal([], variable)),
         ];
+    }
 
     private List<Check> RunChecks(FinalWeights weights, IReadOnlyList<EstimateRow> estimates, Baseline? baseline)
     {
@@ -188,9 +196,11 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
             .. OrderChecks.Of(job.Sample, job.Replicates, weights.Base, input.Doubts),
             .. job.Replicates.UsesOrder ? variances.Of(job.Estimates, estimates) : [],
             .. DesignChecks.Of([
+                .. input.Doubts.Where(doubt => doubt.Check == Doubt.DerivedValues),
                 .. weights.Base.Doubts,
                 .. ReplicateControls.DoubtsOn(weights.Base, input.Controls.Values),
                 .. weights.Doubts,
+                .. StepRunner.DoubtsOn(weights),
             ]),
             .. EstimateChecks.Of(estimates, job.Checks),
             .. FilterChecks.Of(input.Sample),

@@ -52,7 +52,10 @@ internal static class Partition
         foreach (AdjustSpec step in job.Adjustments)
         {
             groupings.AddRange(
-                step.Controls.Select(spec => new Grouping(spec.Source.Location, input.Controls[spec].Columns))
+                step.Controls.Select(spec => new Grouping(
+                    spec.Location,
+                    spec.OfStep?.By ?? input.Controls[spec].Columns
+                ))
             );
             groupings.AddRange(step.Groupings);
         }

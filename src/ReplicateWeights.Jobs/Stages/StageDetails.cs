@@ -12,6 +12,11 @@ namespace ReplicateWeights.Jobs.Stages;
 /// <summary>What the audit record says of each stage.</summary>
 internal static class StageDetails
 {
+    /// <summary>The key of each stratum's number of units, from which a linked run learns the design.</summary>
+    public const string StratumSizes = "stratum_sizes";
+
+    private const int MostListedStrata = 2000;
+
     public static JsonObject OfDesign(SampleDesign design, string? shard)
     {
         int certaintyRows = 0;
@@ -29,6 +34,11 @@ internal static class StageDetails
             ["certainty_rows"] = certaintyRows,
             ["zero_weight_rows"] = zeroWeightRows,
         };
+        if (design.Strata.Count <= MostListedStrata)
+        {
+            details[StratumSizes] = JsonText.List(design.Strata.Select(stratum => (long)stratum.UnitCount));
+        }
+
         return WithShard(details, shard);
     }
 
@@ -73,6 +83,16 @@ internal static class StageDetails
             ["worst_gap"] = result.WorstGap,
             ["collapsed"] = JsonText.List(result.CollapsedClasses.Select(classes => JsonText.List(classes))),
         };
+        if (spec.Name is not null)
+        {
+            details["name"] = spec.Name;
+        }
+
+        if (result.Gaps.Count > 0)
+        {
+            details["gaps"] = JsonText.List(result.Gaps.Select(OfGaps));
+        }
+
         return WithShard(details, after.Base.Shard);
     }
 
@@ -82,6 +102,14 @@ internal static class StageDetails
             ["checks"] = checks.Count,
             ["not_holding"] = checks.Count(check => !check.Holds),
             ["factors"] = FactorPicture.Of(weights),
+        };
+
+    private static JsonObject OfGaps(MarginGaps gaps) =>
+        new()
+        {
+            ["controls"] = gaps.Margin,
+            ["full_sample"] = gaps.InFullSample.Relative,
+            ["any_replicate"] = gaps.Anywhere.Relative,
         };
 
     private static JsonObject WithShard(JsonObject details, string? shard)

@@ -18,6 +18,12 @@ internal sealed record Doubt(string Check, string Message)
     public const string ThinControls = "thin_controls";
     public const string TrimMedian = "trim_median";
     public const string RoundingVariance = "rounding_variance";
+    public const string IdleSteps = "idle_steps";
+    public const string IneligibleTotals = "ineligible_totals";
+    public const string ControlGaps = "control_gaps";
+    public const string LowPropensity = "low_propensity";
+    public const string DerivedValues = "derived_values";
+    public const string UnlinkedWeight = "unlinked_weight";
 
     /// <summary>Values that could identify a unit. A report leaves them out.</summary>
     public string? Example { get; init; }

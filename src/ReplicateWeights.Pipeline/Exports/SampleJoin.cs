@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
+using ReplicateWeights.Jobs.Preparing;
 using ReplicateWeights.Jobs.Sources;
 using ReplicateWeights.Pipeline.Reading;
 using ReplicateWeights.Pipeline.Tables;
@@ -18,16 +19,24 @@ internal sealed record SampleJoin(string Clause, IReadOnlyList<Selected> Columns
     public static SampleJoin Of(Snapshot snapshot, StoredRun run, Relation weights, WeightsLayout layout)
     {
         var problems = new Problems();
-        SampleSpec? ofJob = layout.From is null ? SampleOf(run, problems) : null;
+        (SampleSpec? ofJob, Preparation? preparation) = layout.From is null ? SampleOf(run, problems) : default;
         Source source = layout.From ?? ofJob!.Source;
-        SampleJoin? join = source
-            .In(problems)
-            .Try(() => OneToOne(snapshot, run, weights, source, ofJob?.Where, layout.SampleColumns));
-        problems.ThrowIfAny();
-        return join!;
+        string[] names = [.. run.IdColumns, .. layout.SampleColumns, .. ColumnChoice.NamesIn(ofJob?.Where)];
+        var wanted = ColumnChoice.Of(names);
+        Problems here = source.In(problems);
+        RelationTable sample = here.Require(() => snapshot.Open(source, preparation?.ChoiceFor(wanted) ?? wanted));
+        WarnOfRowSecurity(snapshot, source, sample);
+
+        // Joined and derived columns are made again only if they are asked for.
+        if (preparation is not null && !names.All(name => sample.Matching(name).Count > 0))
+        {
+            sample = (RelationTable)preparation.Apply(sample, ofJob!, snapshot, wanted, doubts: []);
+        }
+
+        return here.Require(() => OneToOne(snapshot, run, weights, sample, ofJob?.Where, layout.SampleColumns));
     }
 
-    private static SampleSpec SampleOf(StoredRun run, Problems problems)
+    private static (SampleSpec, Preparation) SampleOf(StoredRun run, Problems problems)
     {
         if (run.Job.Length == 0)
         {
@@ -36,30 +45,31 @@ internal sealed record SampleJoin(string Clause, IReadOnlyList<Selected> Columns
             );
         }
 
-        JsonObject sample = JsonNode.Parse(run.Job)!["sample"]!.AsObject();
-        return new SampleSpec(new KeyReader(sample, problems, "sample"), Path.GetDirectoryName(run.JobPath));
+        var job = new KeyReader(JsonNode.Parse(run.Job)!.AsObject(), problems, "");
+        string? folder = Path.GetDirectoryName(run.JobPath);
+        var sample = new SampleSpec(job.Table("sample")!, folder);
+        return (sample, Preparation.Read(job, folder, sample));
     }
 
-    private static SampleJoin OneToOne(
-        Snapshot snapshot,
-        StoredRun run,
-        Relation weights,
-        Source source,
-        Filter? where,
-        IReadOnlyList<string> names
-    )
+    private static void WarnOfRowSecurity(Snapshot snapshot, Source source, RelationTable sample)
     {
-        RelationTable sample = snapshot.Open(
-            source,
-            ColumnChoice.Of([.. run.IdColumns, .. names, .. ColumnChoice.NamesIn(where)])
-        );
         if (!source.Rules.AcceptsRowSecurity && RowSecurity.Applies(snapshot, sample))
         {
             snapshot.Notice(
                 $"{source.Name}: row-level security applies, and may hide some of its values from this user."
             );
         }
+    }
 
+    private static SampleJoin OneToOne(
+        Snapshot snapshot,
+        StoredRun run,
+        Relation weights,
+        RelationTable sample,
+        Filter? where,
+        IReadOnlyList<string> names
+    )
+    {
         var problems = new Problems();
         SourceColumn[] keys = sample.FindAll(run.IdColumns, problems);
         SourceColumn[] wanted = sample.FindAll(names, problems);

@@ -63,7 +63,8 @@ internal sealed class RunLedger(Session session, Attempt attempt) : IAuditTrail
     {
         using Lock.Scope turn = gate.EnterScope();
         Job job = input.Data.Job;
-        StoredRun? earlier = input.EarlierRun;
+        StoredRun? borrowed = input.EarlierRun;
+        StoredRun? earlier = borrowed ?? input.LinkedRun;
         string? matrixSha256 = job.Replicates.Matrix is { } matrix ? MatricesTable.Store(session, matrix) : null;
         Confidence confidence = job.Precision.ConfidenceFor(weights.Formula.DegreesOfFreedom);
         var method = new RunMethod
@@ -78,9 +79,10 @@ internal sealed class RunLedger(Session session, Attempt attempt) : IAuditTrail
             SuppliedKind = earlier?.SuppliedKind ?? (job.Replicates as SuppliedSpec)?.Kind?.Name,
             Df = weights.Formula.DegreesOfFreedom,
             RowCount = weights.Sample.RowCount,
-            IdColumns = earlier?.IdColumns ?? [.. weights.Sample.Ids.Columns.Select(column => column.Name)],
+            IdColumns = borrowed?.IdColumns ?? [.. weights.Sample.Ids.Columns.Select(column => column.Name)],
             InputSha256 = input.Sha256,
-            WeightsRunId = earlier?.RunId ?? RunId,
+            WeightsRunId = borrowed?.RunId ?? RunId,
+            EarlierRuns = RunLink.ToJson(input.Links),
             ConfidenceLevel = confidence.Level,
             MoeMultiplier = confidence.Multiplier,
         };

@@ -121,7 +121,7 @@ internal sealed class FilterSql(Snapshot snapshot, RelationTable table)
         }
 
         bool hasOwnOrder =
-            column.Kind == ColumnKind.UserDefined || (column.HasOwnEquality && condition.Column.Dates is null);
+            column.Kind == ColumnKind.UserDefined || (column.HasOwnEquality && condition.Column.Meanings is null);
         if (column.Kind == ColumnKind.BuiltIn || (hasOwnOrder && UsesOwnType()))
         {
             return $"({InOwnType(condition.Column)} {sign} {session.Bind(value.Text, column.TypeName)})";

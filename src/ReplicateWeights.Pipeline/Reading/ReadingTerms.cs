@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ReplicateWeights.Jobs.Sources;
+using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres.Sessions;
 
 namespace ReplicateWeights.Pipeline.Reading;
@@ -15,6 +16,9 @@ internal sealed class ReadingTerms
 
     /// <summary>Whether to read without any of the <see cref="Corrections"/>.</summary>
     public bool IsUncorrected { get; private init; }
+
+    /// <summary>The runs that names meant, when a run is read again.</summary>
+    public IReadOnlyList<RunLink> Links { get; set; } = [];
 
     /// <summary>Filled in by the reading: the corrections that had a part in it.</summary>
     public SortedSet<string> Applied { get; } = new(StringComparer.Ordinal);

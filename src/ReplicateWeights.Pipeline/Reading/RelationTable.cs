@@ -29,6 +29,12 @@ internal sealed class RelationTable(Snapshot snapshot, string name, Relation rel
     public override IRowScan Scan(RowFilter filter, int maxRows) =>
         new RelationScan(snapshot, this, FromSql(filter), maxRows);
 
+    public override WorkingCopy Copy(
+        IReadOnlyList<SourceColumn> copied,
+        RowFilter rows,
+        IReadOnlyList<SourceColumn> order
+    ) => RelationCopy.Of(snapshot, this, copied, rows, order);
+
     public override void UnifySpellings(IReadOnlyList<SourceColumn> compared, RowFilter rows) =>
         Spellings.Unify([.. compared.Select(column => this[column])], FromSql(rows));
 
@@ -89,7 +95,10 @@ internal sealed class RelationTable(Snapshot snapshot, string name, Relation rel
 
     public string OrderSql(RowOrder order)
     {
-        List<string> keys = [.. order.Columns.Select(OrderSql)];
+        List<string> keys =
+        [
+            .. order.Columns.Select(column => order.IsOfIds ? this[column].IdOrderSql : OrderSql(column)),
+        ];
         if (order.BreaksTies)
         {
             keys.Add(OwnOrderSql ?? WholeRowSql());

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ReplicateWeights.Files.Text;
 using ReplicateWeights.Jobs;
-using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Pipeline.Tables;
@@ -11,16 +10,26 @@ using ReplicateWeights.Postgres.Sessions;
 namespace ReplicateWeights.Pipeline.Reading;
 
 /// <summary>Everything that a job reads, from one snapshot, and its digest.</summary>
-/// <param name="EarlierRun">The run whose weights it borrows, if it has <c>weights_from</c>.</param>
-internal sealed record RunInput(
-    JobInput Data,
-    StoredRun? EarlierRun,
-    string Sha256,
-    IReadOnlyList<string> Notices,
-    TimeSettings Settings,
-    IReadOnlyList<string> Rules
-)
+internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposable
 {
+    public string Sha256 { get; init; } = "";
+
+    public IReadOnlyList<string> Notices { get; private init; } = [];
+
+    public IReadOnlyList<string> Rules { get; private init; } = [];
+
+    /// <summary>The run whose weights it borrows, if it has <c>weights_from</c>.</summary>
+    public StoredRun? EarlierRun { get; init; }
+
+    /// <summary>The run whose weights it starts from, if its replicates are linked.</summary>
+    public StoredRun? LinkedRun { get; init; }
+
+    /// <summary>Either run's weights.</summary>
+    public WeightStore? Store { get; init; }
+
+    /// <summary>The runs that it draws on, beside one that it borrows from.</summary>
+    public IReadOnlyList<RunLink> Links { get; private init; } = [];
+
     /// <summary>Throws with all that is wrong, including what <paramref name="problems"/> already holds.</summary>
     public static RunInput Read(
         Database database,
@@ -51,35 +60,34 @@ internal sealed record RunInput(
         {
             IsUncorrected = snapshot.Terms.IsUncorrected,
         };
-        StoredRun? earlierRun = null;
-        if (job.Replicates is EarlierRunSpec spec)
+        var input = new RunInput(data, TimeSettings.Of(snapshot.Session));
+        var earlier = new EarlierRuns(snapshot);
+        if (job.Replicates is EarlierRunSpec borrowing)
         {
-            EarlierWeights earlier = problems
+            input = problems
                 .At("weights_from")
-                .Require(() => EarlierWeights.Read(snapshot, spec.Run, data.Sample.Ids, observer));
-            earlierRun = earlier.Run;
-            data.Sample.EarlierWeights = earlier;
-            data = data with
-            {
-                ControlTolerance = ControlTolerance.Of(JsonNode.Parse(earlierRun.Job)!),
-                IsJackknife = earlierRun.Method == "jackknife" || earlierRun.SuppliedKind == "jackknife",
-            };
+                .Require(() => BorrowedWeights.AddTo(input, snapshot, earlier.MakerOf(borrowing.Run), observer));
+        }
+        else if (job.Replicates is LinkedSpec linked)
+        {
+            StoredRun run = problems.At("replicates.run").Require(() => earlier.MakerOf(linked.Run, RunLink.Linked));
+            input = LinkedWeights.AddTo(input, snapshot, run, observer);
         }
 
-        var settings = TimeSettings.Of(snapshot.Session);
-        return new RunInput(
-            data,
-            earlierRun,
-            snapshot.FinishDigest(),
-            snapshot.Notices,
-            settings,
-            [.. snapshot.Terms.Applied]
-        );
+        return input with
+        {
+            Sha256 = snapshot.FinishDigest(),
+            Notices = snapshot.Notices,
+            Rules = [.. snapshot.Terms.Applied],
+            Links = earlier.Links,
+        };
     }
 
     /// <summary>The doubts in a <c>read</c> event, or null if it is from a release that had none.</summary>
     public static IReadOnlyList<Doubt>? DoubtsIn(JsonNode? read) =>
         read?["doubts"]?.Deserialize<Doubt[]>(JsonSerializerOptions.Web);
+
+    public void Dispose() => Store?.Dispose();
 
     public JsonObject Describe() =>
         new()

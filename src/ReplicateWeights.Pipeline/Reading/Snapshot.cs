@@ -16,7 +16,7 @@ internal sealed class Snapshot : ISources, IDisposable
 
     private readonly IRunObserver observer;
     private readonly Dictionary<Source, RelationTable> opened = new(ReferenceEqualityComparer.Instance);
-    private int files;
+    private int temporaryTables;
 
     /// <summary>For a look at a source. What must have every row uses <see cref="Read"/>.</summary>
     public Snapshot(Database database, IRunObserver observer, CancellationToken cancellation)
@@ -131,6 +131,12 @@ internal sealed class Snapshot : ISources, IDisposable
         observer.Notice(message);
     }
 
+    public string NewTemporaryName()
+    {
+        temporaryTables++;
+        return $"pg_temp.rows_{temporaryTables}";
+    }
+
     public string FinishDigest() => Convert.ToHexStringLower(Digest.GetHashAndReset());
 
     public void Dispose()
@@ -139,8 +145,8 @@ internal sealed class Snapshot : ISources, IDisposable
         Session.Dispose();
     }
 
-    // A data exception, or a violation of syntax or access rules.
-    private static bool IsFaultOfSource(PostgresException error) => error.SqlState[..2] is "22" or "42";
+    // A data exception, a violation of syntax or access rules, or a limit of the server.
+    private static bool IsFaultOfSource(PostgresException error) => error.SqlState[..2] is "22" or "42" or "54";
 
     private void Begin(List<string> tables)
     {
@@ -164,10 +170,13 @@ internal sealed class Snapshot : ISources, IDisposable
             return RowSecurity.Refusal(error);
         }
 
-        string remedy =
-            error.SqlState == PostgresErrorCodes.UntranslatableCharacter
-                ? "Use a database whose encoding is UTF8."
-                : "Check its columns' types and values, and this user's privileges.";
+        string remedy = error.SqlState switch
+        {
+            PostgresErrorCodes.UntranslatableCharacter => "Use a database whose encoding is UTF8.",
+            PostgresErrorCodes.ProgramLimitExceeded or PostgresErrorCodes.TooManyColumns =>
+                "With joined or derived columns, those that the job uses must fit one row of 8 kB. Use fewer.",
+            _ => "Check its columns' types and values, and this user's privileges.",
+        };
         return $"PostgreSQL cannot read it as the job asks: {Phrase.Printable(error.MessageText)}. {remedy}";
     }
 
@@ -176,8 +185,7 @@ internal sealed class Snapshot : ISources, IDisposable
 
     private RelationTable Load(Source source, ColumnChoice columns)
     {
-        files++;
-        var loaded = LoadedFile.Of(Session, source, columns, $"pg_temp.file_{files}", Notice, observer);
+        var loaded = LoadedFile.Of(Session, source, columns, NewTemporaryName(), Notice, observer);
         return new RelationTable(this, source.Name, loaded.Relation)
         {
             Rules = source.Rules,

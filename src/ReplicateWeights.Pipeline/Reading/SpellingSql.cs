@@ -19,7 +19,7 @@ internal sealed class SpellingSql(Session session, RelationTable table)
     private readonly HashSet<string> examined = [];
     private readonly Dictionary<string, string> plain = [];
     private readonly Dictionary<string, string> unified = [];
-    private readonly Dictionary<IReadOnlyDictionary<string, string>, string> boundDates = [];
+    private readonly Dictionary<IReadOnlyDictionary<string, string>, string> boundMeanings = [];
 
     public bool IsRespelt(RelationColumn column) => plain.ContainsKey(column.Name) || unified.ContainsKey(column.Name);
 
@@ -27,15 +27,15 @@ internal sealed class SpellingSql(Session session, RelationTable table)
     {
         RelationColumn column = table[wanted];
         string text = wanted.IsAsWritten ? column.TextSql : unified.GetValueOrDefault(column.Name, PlainTextOf(column));
-        if (wanted.Dates is not { } dates)
+        if (wanted.Meanings is not { } meanings)
         {
             return text;
         }
 
-        if (!boundDates.TryGetValue(dates, out string? map))
+        if (!boundMeanings.TryGetValue(meanings, out string? map))
         {
-            map = Bind(dates);
-            boundDates.Add(dates, map);
+            map = Bind(meanings);
+            boundMeanings.Add(meanings, map);
         }
 
         return $"({map} ->> ({text}))";

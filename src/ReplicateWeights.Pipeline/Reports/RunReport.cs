@@ -46,6 +46,7 @@ internal sealed class RunReport(HtmlPage page, RunRecord record)
 
         report.Verdict(ReleaseStates.Warning(stored));
         report.Design();
+        PreparationSection.Write(page, record);
         ComparisonSection.Write(page, session, StoredRuns.Find(session, runId));
         weighting.Adjustments();
         estimates.Intervals();
@@ -104,12 +105,19 @@ internal sealed class RunReport(HtmlPage page, RunRecord record)
             ["Finite population correction", SampleKey("population_size") ?? SampleKey("sampling_fraction") ?? "none"],
             ["Replicates", record["method"] is null ? null : Replicates()],
             ["Weights made by", borrows ? $"run {record["weights_run_id"]}" : null],
+            .. RunLink.FromJson(record["earlier_runs"]?.ToJsonString()).Select(CellsOfLink),
             ["Hadamard matrix", (string?)record["matrix"]],
             ["Variance", record["scale"] is null ? null : Variance()],
         ];
         page.Section("Design");
         page.Table(["Item", "Value"], items.Where(item => item[1] is not null));
     }
+
+    private static string?[] CellsOfLink(RunLink link) =>
+        [
+            $"Earlier run ({link.Kind})",
+            link.Name == $"{link.RunId}" ? $"run {link.RunId}" : $"run {link.RunId}, named {link.Name}",
+        ];
 
     private string? SampleKey(string key)
     {

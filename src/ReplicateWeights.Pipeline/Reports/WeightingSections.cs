@@ -6,6 +6,8 @@ namespace ReplicateWeights.Pipeline.Reports;
 /// <summary>The parts of a run's report that show its weights.</summary>
 internal sealed class WeightingSections(HtmlPage page, RunRecord record)
 {
+    private const int MostRows = 100;
+
     public void Adjustments()
     {
         List<Step> steps = [.. Steps().Where(step => step.Rows > 0)];
@@ -35,6 +37,12 @@ internal sealed class WeightingSections(HtmlPage page, RunRecord record)
             ),
             Plots.HeightFor(steps.Count),
             "The least, mean and greatest weight after each step."
+        );
+        Subtable("Cells that were joined", ["Step", "Cells"], steps.SelectMany(step => step.Joined));
+        Subtable(
+            "Gaps left by a fixed number of passes",
+            ["Step", "Controls", "Full sample:", "Any replicate:"],
+            steps.SelectMany(step => step.Gaps)
         );
     }
 
@@ -90,6 +98,16 @@ internal sealed class WeightingSections(HtmlPage page, RunRecord record)
             step.CollapsedClasses > 0 ? $"{step.CollapsedClasses}" : null,
         ];
 
+    private void Subtable(string title, string[] headings, IEnumerable<string?[]> rows)
+    {
+        List<string?[]> shown = [.. rows.Take(MostRows)];
+        if (shown.Count > 0)
+        {
+            page.Subsection(shown.Count < MostRows ? title : $"{title}: the first {MostRows}");
+            page.Table(headings, shown);
+        }
+    }
+
     private IEnumerable<Step> Steps()
     {
         yield return new Step(
@@ -99,7 +117,8 @@ internal sealed class WeightingSections(HtmlPage page, RunRecord record)
         );
         foreach (IGrouping<int, JsonNode> shards in record.DetailsOf("adjust").GroupBy(shard => (int)shard["step"]!))
         {
-            string name = $"{shards.Key + 1}. {shards.First()["method"]}";
+            string own = shards.First()["name"] is { } given ? $" ({given})" : "";
+            string name = $"{shards.Key + 1}. {shards.First()["method"]}{own}";
             yield return new Step(name, [.. shards.Select(shard => shard["after"]!)], [.. shards]);
         }
     }
@@ -124,9 +143,21 @@ internal sealed class WeightingSections(HtmlPage page, RunRecord record)
         public int CollapsedClasses =>
             Fits.SelectMany(fit => fit["collapsed"]!.AsArray()).Sum(group => group!.AsArray().Count);
 
+        public IEnumerable<string?[]> Joined =>
+            Fits.SelectMany(fit => fit["collapsed"]!.AsArray())
+                .Select(cells => new[] { Name, string.Join(", ", cells!.AsArray()) });
+
+        public IEnumerable<string?[]> Gaps =>
+            Fits.SelectMany(fit => fit["gaps"]?.AsArray() ?? [])
+                .Select(gap =>
+                    new[] { Name, $"{gap!["controls"]}", Percent(gap["full_sample"]), Percent(gap["any_replicate"]) }
+                );
+
         /// <summary>n · Σw² / (Σw)².</summary>
         public double KishDesignEffect =>
             Rows * Weights.Select(SumOfSquares).Where(double.IsFinite).Sum() / Math.Pow(Total, 2);
+
+        private static string Percent(JsonNode? share) => $"{RunRecord.Number(share):0.###%}";
 
         private static double SumOfSquares(JsonNode shard) =>
             RunRecord.Number(shard["kish_deff"])

@@ -28,7 +28,7 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
     public void Execute(Job job, RunLedger ledger, CancellationToken cancellation)
     {
         using var scope = new ComputeScope(threads, cancellation);
-        RunInput input = Read(job, ledger, cancellation);
+        using RunInput input = Read(job, ledger, cancellation);
         if (ledger.SkipIfUnchanged(input))
         {
             return;
@@ -54,7 +54,7 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
     {
         using var scope = new ComputeScope(threads, cancellation);
         var trail = new MemoryTrail();
-        RunInput input = Read(job, trail, cancellation);
+        using RunInput input = Read(job, trail, cancellation);
         Baseline baseline = Baselines.Read(database, job, beforeRunId: long.MaxValue, cancellation);
         var computation = new Computation(input.Data, trail, observer);
         FinalWeights weights = computation.Adjust(computation.BuildReplicates());

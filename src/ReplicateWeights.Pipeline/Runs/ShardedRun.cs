@@ -63,7 +63,7 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
         Drafts staged = BeginStaging(session);
         using (var stage = new Stage(ledger, "stage"))
         {
-            StagedInput.Write(job, snapshot, staged);
+            StagedInput.Write(input.Data, snapshot, staged);
             stage.End(new JsonObject { ["shards"] = shards.Length });
         }
 
@@ -134,10 +134,11 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
             cancellation
         );
 
-        // The copy lacks what some of them came from: the rows that were left out, and a file's own spellings.
+        // The copy lacks what these came from: rows that were left out, a file's spellings, what columns were made of.
         return input with
         {
             Data = input.Data with { Doubts = RunInput.DoubtsIn(planned) ?? input.Data.Doubts },
+            Sha256 = (string?)planned?["input_sha256"] ?? input.Sha256,
         };
     }
 

@@ -15,11 +15,12 @@ internal static class StagedInput
     /// Copies the sources that a snapshot has read. The rows pass through this process because the snapshot, in which
     /// users' views have run, is never committed.
     /// </summary>
-    public static void Write(Job job, Snapshot snapshot, Drafts staged)
+    public static void Write(JobInput input, Snapshot snapshot, Drafts staged)
     {
-        foreach ((int index, Source source) in job.Sources.Index())
+        Job job = input.Job;
+        foreach ((int index, Source source) in job.CopiedSources.Index())
         {
-            RelationTable table = snapshot.Open(source);
+            RelationTable table = source == job.Sample.Source ? (RelationTable)input.Table! : snapshot.Open(source);
             string copy = staged.Add(SuffixOf(index));
             if (source == job.Sample.Source)
             {
@@ -41,7 +42,7 @@ internal static class StagedInput
     /// <summary>Reads one shard's rows, or with no <paramref name="shard"/> all of them.</summary>
     public static RunInput Read(Job job, long runId, string? shard, Snapshot snapshot, IRunObserver observer)
     {
-        foreach ((int index, Source source) in job.Sources.Index())
+        foreach ((int index, Source source) in job.CopiedSources.Index())
         {
             snapshot.Substitute(source, Staging.NameOf(runId, SuffixOf(index)));
         }

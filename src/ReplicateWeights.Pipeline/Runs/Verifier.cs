@@ -62,6 +62,14 @@ internal sealed class Verifier(Database database, IRunObserver observer, int thr
     /// <summary>Why the run cannot be recomputed, if a purge has dropped what it was made from.</summary>
     private static string? PurgedInputOf(Session session, StoredRun run)
     {
+        IEnumerable<StoredRun> linked = run
+            .Links.Where(link => link.NeedsWeights)
+            .Select(link => StoredRuns.Find(session, link.RunId));
+        if (linked.FirstOrDefault(earlier => earlier.PurgedAt is not null) is { } purged)
+        {
+            return $"the weights of run {purged.RunId}, which it draws on, have been purged";
+        }
+
         if (run.PurgedAt is null)
         {
             return null;
@@ -127,7 +135,8 @@ internal sealed class Verifier(Database database, IRunObserver observer, int thr
         {
             Job job = JobOf(run);
             found.Job = job;
-            RunInput input = Snapshot.Read(
+            terms.Links = run.Links;
+            using RunInput input = Snapshot.Read(
                 database,
                 job.Sources,
                 terms,

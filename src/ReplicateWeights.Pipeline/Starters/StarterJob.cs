@@ -42,9 +42,22 @@ internal static class StarterJob
             {{Key("population_size", roles.PopulationSize, "for the finite population correction")}}
             {{Key("cluster", null, "if rows were selected together")}}
 
+            # [[join]]
+            # file = "areas.csv"                     # one row for each key
+            # on = "area"
+
+            # [[derive]]
+            # name = "age_group"
+            # from = "age"
+            # bins = [0, 18, 65]                     # lower edges; or give map, cases, formula or aggregate
+            # labels = ["child", "adult", "senior"]
+
+            # To start from an earlier run's weights, as persons do from households, give only
+            # method = "linked", run and on here, and no weight or design above.
             [replicates]
             {{Replicates(roles.Supplied, folder)}}
 
+            # Further steps: propensity, subsample, poststratify, calibrate, multiply, equalise, share, trim and round.
             # [[adjust]]
             # method = "nonresponse"
             # status = "outcome"

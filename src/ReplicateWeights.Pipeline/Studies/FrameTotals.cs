@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
+using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
 using ReplicateWeights.Jobs.Memory;
+using ReplicateWeights.Jobs.Sources;
 
 namespace ReplicateWeights.Pipeline.Studies;
 
@@ -9,15 +11,25 @@ namespace ReplicateWeights.Pipeline.Studies;
 /// <param name="Frame">The frame.</param>
 /// <param name="IsIneligible">The rows that fieldwork would find to be outside the population.</param>
 /// <param name="FirstResponseStep">The index of the job's first nonresponse step, or -1.</param>
-internal sealed record FrameTotals(MemoryFrame Frame, bool[] IsIneligible, int FirstResponseStep)
+/// <param name="Steps">The job's steps.</param>
+internal sealed record FrameTotals(
+    MemoryFrame Frame,
+    bool[] IsIneligible,
+    int FirstResponseStep,
+    IReadOnlyList<AdjustSpec> Steps
+)
 {
     /// <summary>A count if there are no values. A missing value adds nothing.</summary>
     public static double Sum(double[]? values, IEnumerable<int> rows) =>
         values is null ? rows.Count() : rows.Select(row => values[row]).Where(double.IsFinite).Sum();
 
     /// <summary>Until a nonresponse step has removed them, ineligible rows have weight, and so they count.</summary>
-    public IEnumerable<int> RowsAt(int step) =>
-        Enumerable.Range(0, Frame.RowCount).Where(row => step < FirstResponseStep || !IsIneligible[row]);
+    public IEnumerable<int> RowsAt(int step, Filter? covers = null)
+    {
+        bool[][] filters = [.. new[] { Steps[step].Where, covers }.OfType<Filter>().Select(Frame.Meeting)];
+        bool Counts(int row) => (step < FirstResponseStep || !IsIneligible[row]) && filters.All(meets => meets[row]);
+        return Enumerable.Range(0, Frame.RowCount).Where(Counts);
+    }
 
     /// <summary>Replaces the <c>population</c> and <c>totals</c> that a job's steps state by the frame's.</summary>
     public void Restate(JsonObject job)

@@ -25,6 +25,9 @@ internal sealed record JobCase(StudiedJob Job, StudyFrame Population, IReadOnlyL
 
     public required IReadOnlyList<ResponseSpec> Responses { get; init; }
 
+    /// <summary>The jobs that start from its weights, or from each other's. They have no stages of their own.</summary>
+    public IReadOnlyList<JobCase> Linked { get; init; } = [];
+
     /// <summary>The frame's columns that the study's own keys name.</summary>
     public IEnumerable<string?> Columns =>
         [.. Stages.SelectMany(stage => stage.Columns), .. Responses.SelectMany(response => response.Columns)];
@@ -49,6 +52,7 @@ internal sealed record JobCase(StudiedJob Job, StudyFrame Population, IReadOnlyL
         List<DrawSpec> firstStages = designed[0].ReadFirst(keys);
         List<DrawSpec> laterStages = DrawSpec.ReadLater(keys, designed);
         List<ResponseSpec> responses = ResponseSpec.ReadAll(keys, job, designed[0].Cluster);
+        List<JobCase> linked = [.. keys.Tables("linked").Select(later => ReadLinked(later, folder, seed, location))];
         RefuseKeysOfOtherStudies(keys);
         keys.Finish();
         keys.Problems.ThrowIfAny();
@@ -67,6 +71,7 @@ internal sealed record JobCase(StudiedJob Job, StudyFrame Population, IReadOnlyL
                 Samples = samples,
                 MostSamples = mostSamples,
                 Responses = responses,
+                Linked = linked,
             };
         }
 
@@ -74,6 +79,37 @@ internal sealed record JobCase(StudiedJob Job, StudyFrame Population, IReadOnlyL
     }
 
     public Problems NewProblems() => new Problems().At(Location);
+
+    private static JobCase ReadLinked(KeyReader keys, string folder, long seed, string location)
+    {
+        string file = keys.RequiredText("job", "the file of a job with linked replicates");
+        keys.Problems.ThrowIfAny();
+        StudyFile read = keys.Problems.Require(() =>
+            StudyFile.Read(Path.GetFullPath(file, folder), SilentObserver.Instance)
+        );
+        StudiedJob job = keys.Problems.Require(() =>
+            new StudiedJob(read.Json, read.FullPath, keys.Table("controls"), isLinked: true)
+        );
+        List<StudyFrame> frames = StudyFrame.ReadAll(keys, folder, seed);
+        if (frames.Count > 1)
+        {
+            keys.Problems.Add("a linked job has one frame. Keep one.");
+        }
+
+        List<ResponseSpec> responses = ResponseSpec.ReadAll(keys, job, firstClusters: []);
+        keys.Finish();
+        keys.Problems.ThrowIfAny();
+        return new JobCase(job, frames[0], Stages: [])
+        {
+            Variants = [],
+            Title = job.Name,
+            Location = $"{location}, {keys.Location}",
+            Seed = seed,
+            Samples = 0,
+            MostSamples = 0,
+            Responses = responses,
+        };
+    }
 
     private static void RefuseKeysOfOtherStudies(KeyReader keys)
     {

@@ -19,29 +19,22 @@ internal sealed partial class JobExperiment
     private const double ToleranceMargin = 10;
 
     private readonly JobCase planned;
-    private readonly JobSampler sampler;
+    private readonly JobChain chain;
     private readonly List<EstimateRow> cells = [];
+    private readonly List<double> levels = [];
     private readonly Dictionary<CellKey, int> indexOf = [];
     private readonly double controlTolerance;
 
     /// <summary>Refuses at once what no sample could get past, such as a column that the frame lacks.</summary>
-    public JobExperiment(JobCase planned, MemoryFrame frame, FrameTruths truths)
+    public JobExperiment(JobCase planned, IReadOnlyDictionary<JobCase, MemoryFrame> frames, FrameTruths truths)
     {
         this.planned = planned;
-        sampler = new JobSampler(planned, frame);
+        chain = new JobChain(planned, frames);
+        chain.Jobs.ForEach(job => AddCells(job, truths));
         Problems problems = planned.NewProblems();
-        Dictionary<string, IReadOnlyList<string>> variances = StudiedJob
-            .KeysOf(sampler.Job.Json)
-            .Tables("estimate")
-            .ToDictionary(keys => keys.Text("name")!, keys => keys.Names("variance"));
-        foreach (EstimateRow truth in problems.Require(() => truths.Of(sampler.Job, frame, sampler.IsIneligible)))
-        {
-            AddCells(truth, variances[truth.Name]);
-        }
-
         RequireCells(problems);
-        JobInput first = problems.Require(() => sampler.Read(sampler.Draw(0)));
-        controlTolerance = ToleranceMargin * (first.ControlTolerance ?? 0);
+        JobInput[] first = problems.Require(() => chain.Draw(0).Select(sample => sample.Read()).ToArray());
+        controlTolerance = ToleranceMargin * first.Max(input => input.ControlTolerance ?? 0);
     }
 
     /// <param name="rule">What makes a cell fine.</param>
@@ -87,7 +80,7 @@ internal sealed partial class JobExperiment
         ];
         return new JobCaseResult(
             planned,
-            sampler.Frame.RowCount,
+            chain.Jobs[0].Frame.RowCount,
             trials.Length,
             trials.Average(trial => trial.Rows),
             results,
@@ -100,14 +93,26 @@ internal sealed partial class JobExperiment
     private static partial Regex Particulars();
 
     /// <summary>A figure has a row for each of its estimate's variances.</summary>
-    private void AddCells(EstimateRow truth, IReadOnlyList<string> methods)
+    private void AddCells(JobInputs job, FrameTruths truths)
     {
-        foreach (string method in methods.DefaultIfEmpty(truth.VarianceMethod))
+        Dictionary<string, IReadOnlyList<string>> variances = StudiedJob
+            .KeysOf(job.Job.Json)
+            .Tables("estimate")
+            .ToDictionary(keys => keys.Text("name")!, keys => keys.Names("variance"));
+        foreach (
+            EstimateRow truth in job
+                .Planned.NewProblems()
+                .Require(() => truths.Of(job.Job, job.Frame, job.IsIneligible))
+        )
         {
-            EstimateRow cell = truth with { VarianceMethod = method, Replicates = null };
-            if (indexOf.TryAdd(new CellKey(cell), cells.Count))
+            foreach (string method in variances[truth.Name].DefaultIfEmpty(truth.VarianceMethod))
             {
-                cells.Add(cell);
+                EstimateRow cell = chain.Named(truth, job) with { VarianceMethod = method, Replicates = null };
+                if (indexOf.TryAdd(new CellKey(cell), cells.Count))
+                {
+                    cells.Add(cell);
+                    levels.Add(job.Planned.Job.Level);
+                }
             }
         }
     }
@@ -132,12 +137,11 @@ internal sealed partial class JobExperiment
 
     private Trial Try(int number)
     {
-        MemoryColumn[] sample = sampler.Draw(number);
-        int rows = sample[0].RowCount;
+        List<DrawnSample> samples = chain.Draw(number);
+        int rows = samples[0].Rows.Length;
         try
         {
-            var computation = new Computation(sampler.Read(sample));
-            Findings findings = computation.Evaluate(computation.Adjust(computation.BuildReplicates()));
+            Findings findings = chain.Compute(samples);
             return new Trial(rows, OutcomesOf(findings), WarningsOf(findings), Refusal: null);
         }
         catch (InvalidInputException refusal)
@@ -179,7 +183,7 @@ internal sealed partial class JobExperiment
     private CellResult Judge(int cell, Trial[] trials, VerdictRule rule)
     {
         CellOutcome[] outcomes = Array.ConvertAll(trials, trial => trial.Outcomes[cell]);
-        var performance = new CellPerformance(outcomes, cells[cell].Estimate, planned.Job.Level, controlTolerance);
+        var performance = new CellPerformance(outcomes, cells[cell].Estimate, levels[cell], controlTolerance);
         string[][] checks = Array.ConvertAll(trials, trial => trial.ChecksThatWarnOf(cell));
         List<(string, double)> shares =
         [
@@ -197,7 +201,7 @@ internal sealed partial class JobExperiment
             performance,
             warned,
             shares,
-            rule.Of(performance, planned.Job.Level, warned, alerted)
+            rule.Of(performance, levels[cell], warned, alerted)
         );
     }
 

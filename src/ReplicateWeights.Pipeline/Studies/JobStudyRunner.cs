@@ -17,7 +17,7 @@ internal sealed class JobStudyRunner(Func<Database> connect, IRunObserver observ
 
         // Every case is readied first, so that none fails after minutes of simulation.
         var truths = new FrameTruths();
-        JobExperiment ExperimentOf(JobCase planned) => new(planned, frames[planned], truths);
+        JobExperiment ExperimentOf(JobCase planned) => new(planned, frames, truths);
         JobExperiment first = ExperimentOf(study.Cases[0]);
         foreach (JobCase planned in study.Cases.Skip(1))
         {

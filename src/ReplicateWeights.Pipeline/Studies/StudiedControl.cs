@@ -13,6 +13,7 @@ internal sealed class StudiedControl
 
     private readonly Source? own;
     private readonly string? variable;
+    private readonly Filter? covers;
     private readonly int step;
 
     private StudiedControl(KeyReader keys, int step, string folder, KeyReader? categories)
@@ -20,6 +21,7 @@ internal sealed class StudiedControl
         this.step = step;
         Table = keys.Location;
         variable = keys.Text("variable");
+        covers = Filter.Read(keys, "covers");
         if (keys.Has("table") || keys.Has("file"))
         {
             own = Source.Read(StudiedJob.KeysOf(keys.Json.DeepClone().AsObject()), folder);
@@ -51,7 +53,9 @@ internal sealed class StudiedControl
         foreach ((int index, KeyReader step) in steps.Index())
         {
             controls.AddRange(
-                step.Tables("controls").Select(keys => new StudiedControl(keys, index, folder, categories))
+                step.Tables("controls")
+                    .Where(keys => !keys.Has("step"))
+                    .Select(keys => new StudiedControl(keys, index, folder, categories))
             );
         }
 
@@ -100,7 +104,7 @@ internal sealed class StudiedControl
         List<IGrouping<int, int>> groups =
         [
             .. totals
-                .RowsAt(step)
+                .RowsAt(step, covers)
                 .Where(row => categories.All(column => column[row] is not null))
                 .GroupBy(row => cells[row]),
         ];
@@ -115,10 +119,16 @@ internal sealed class StudiedControl
     private void RewriteAsFrames(JsonObject json)
     {
         IsEstimated = json.ContainsKey("replicate_prefix") || json.ContainsKey("scale");
+        JsonNode? covered = json["covers"]?.DeepClone();
         json.Clear();
         json["table"] = Table;
         json["loaded_from"] = own?.Name ?? "the frame's totals";
         json["total"] = TotalColumn;
+        if (covered is not null)
+        {
+            json["covers"] = covered;
+        }
+
         if (variable is not null)
         {
             json["variable"] = variable;

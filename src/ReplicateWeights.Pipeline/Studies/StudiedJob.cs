@@ -20,12 +20,15 @@ internal sealed class StudiedJob
     /// <param name="json">The job, which is changed.</param>
     /// <param name="path">Its file.</param>
     /// <param name="categories">The study's <c>[controls]</c>.</param>
-    public StudiedJob(JsonObject json, string path, KeyReader? categories)
+    /// <param name="isLinked">Whether it is in one of the study's <c>[[linked]]</c> tables.</param>
+    public StudiedJob(JsonObject json, string path, KeyReader? categories, bool isLinked = false)
     {
         this.path = path;
         Json = json;
         json["name"] ??= "job";
         RefuseGivenWeights();
+        RequireLinks(isLinked);
+        HasJoins = json.Remove("join");
 
         var keys = new KeyReader(json, new Problems(), "");
         if (keys.Table("sample") is { } sample)
@@ -42,7 +45,7 @@ internal sealed class StudiedJob
         RequireControlsKeys(keys);
         Controls = StudiedControl.ReadAll(keys.Tables("adjust"), Path.GetDirectoryName(path)!, categories);
         AsWritten = JobOf(json);
-        Statuses = StudiedStatuses.ReadAll(keys.Tables("adjust"));
+        Statuses = StudiedStatuses.ReadAll(keys.Tables("adjust"), AsWritten.Adjustments);
     }
 
     /// <summary>With its defaults filled in.</summary>
@@ -50,6 +53,9 @@ internal sealed class StudiedJob
 
     /// <summary>Its keys, before a study has put in what it takes from the frame. It is never run.</summary>
     public Job AsWritten { get; }
+
+    /// <summary>They are left out, since the frame must have their columns.</summary>
+    public bool HasJoins { get; }
 
     public string Name => AsWritten.Name;
 
@@ -67,7 +73,7 @@ internal sealed class StudiedJob
     {
         get
         {
-            ColumnChoice own = AsWritten.Needs().OfSample(AsWritten.Sample);
+            ColumnChoice own = AsWritten.Preparation.ChoiceFor(AsWritten.Needs().OfSample(AsWritten.Sample));
             var others = ColumnChoice.Of([
                 .. Controls.SelectMany(control => control.Columns),
                 .. AsWritten.Sample.Stages.SelectMany(stage => stage.Order),
@@ -102,13 +108,25 @@ internal sealed class StudiedJob
         foreach (KeyReader control in KeysOf(copy).Tables("adjust").SelectMany(step => step.Tables("controls")))
         {
             // In a study, a set of controls need name no source.
-            if (!control.Has("file"))
+            if (!control.Has("file") && !control.Has("step"))
             {
                 control.Json["table"] ??= control.Location;
             }
         }
 
         JobOf(copy);
+    }
+
+    private void RequireLinks(bool isLinked)
+    {
+        bool hasLinkedReplicates = JsonScalar.AsText((Json["replicates"] as JsonObject)?["method"]) == "linked";
+        if (hasLinkedReplicates != isLinked)
+        {
+            throw new InvalidInputException(
+                "a job with linked replicates is studied with the one that it is linked to. "
+                    + "Give that as the study's job, and each linked job, and no other, in a [[linked]] table with its frame."
+            );
+        }
     }
 
     private void RefuseGivenWeights()

@@ -1,13 +1,18 @@
+using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Keys;
 using ReplicateWeights.Jobs.Memory;
+using ReplicateWeights.Jobs.Sources;
 using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Pipeline.Studies;
 
-/// <summary>A status column of a job, with the values that its nonresponse steps give to each outcome.</summary>
+/// <summary>
+/// A column of a job that fieldwork fills, with the value that its steps give to each outcome: a status of response, or
+/// whether a row is in a second phase.
+/// </summary>
 internal sealed class StudiedStatuses
 {
-    private readonly IReadOnlyList<Literal> ineligible;
+    private readonly IReadOnlyList<Literal> ineligible = [];
     private readonly Dictionary<Disposition, string?> words;
 
     private StudiedStatuses(string column, IReadOnlyList<(int Index, KeyReader Keys)> steps)
@@ -15,6 +20,7 @@ internal sealed class StudiedStatuses
         Column = column;
         FirstStep = steps[0].Index;
         Classes = steps[^1].Keys.Names("by");
+        IsOfResponse = true;
 
         // Where steps share a column, the last has the narrowest meaning of a respondent.
         List<Literal> ValuesOf(string key) => [.. steps.Reverse().SelectMany(step => step.Keys.Values(key))];
@@ -29,24 +35,57 @@ internal sealed class StudiedStatuses
         };
     }
 
+    private StudiedStatuses(int step, SubsampleSpec subsample)
+    {
+        if (subsample.Selected is not { Conditions: [{ Comparison: Comparison.OneOf } listed] })
+        {
+            throw new InvalidInputException(
+                $"{subsample.Location} cannot be studied, since the study must draw its second phase. "
+                    + "Give selected as one column and its value, such as { followed_up = 1 }."
+            );
+        }
+
+        Column = listed.Column;
+        FirstStep = step;
+        Classes = subsample.By;
+        words = new()
+        {
+            [Disposition.Respondent] = listed.Values[0].Text,
+            [Disposition.Nonrespondent] = listed.Values.Any(value => value.Matches("0")) ? "not selected" : "0",
+        };
+    }
+
     public string Column { get; }
 
     public int FirstStep { get; }
 
+    public bool IsOfResponse { get; }
+
     /// <summary>The columns that the job adjusts by.</summary>
     public IReadOnlyList<string> Classes { get; }
 
-    public static List<StudiedStatuses> ReadAll(IReadOnlyList<KeyReader> steps) =>
+    public static List<StudiedStatuses> ReadAll(IReadOnlyList<KeyReader> keys, IReadOnlyList<AdjustSpec> steps)
+    {
+        List<StudiedStatuses> found =
         [
-            .. steps
-                .Index()
-                .Where(step => step.Item.Text("method") == "nonresponse")
+            .. keys.Index()
+                .Where(step => steps[step.Index] is ResponseStepSpec)
                 .GroupBy(step => step.Item.Text("status")!, StringComparer.OrdinalIgnoreCase)
                 .Select(same => new StudiedStatuses(same.Key, [.. same])),
         ];
+        foreach ((int index, AdjustSpec step) in steps.Index())
+        {
+            if (step is SubsampleSpec subsample)
+            {
+                found.Add(new StudiedStatuses(index, subsample));
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>Null if the job lists no status for it.</summary>
-    public string? WordFor(Disposition disposition) => words[disposition];
+    public string? WordFor(Disposition disposition) => words.GetValueOrDefault(disposition);
 
     /// <summary>The rows that a frame's own status column, if it has one, calls ineligible.</summary>
     public bool[] IneligibleIn(MemoryFrame frame)

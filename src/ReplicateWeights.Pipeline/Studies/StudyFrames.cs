@@ -1,5 +1,6 @@
 using ReplicateWeights.Files.Tables;
 using ReplicateWeights.Files.Text;
+using ReplicateWeights.Jobs;
 using ReplicateWeights.Jobs.Memory;
 using ReplicateWeights.Jobs.Sources;
 using ReplicateWeights.Pipeline.Reading;
@@ -15,8 +16,13 @@ internal sealed class StudyFrames(Func<Database> connect, IRunObserver observer,
     private readonly HashSet<string> noticed = [];
     private readonly Dictionary<string, IReadOnlyList<string>> headings = [];
 
-    public Dictionary<JobCase, MemoryFrame> Read(IReadOnlyList<JobCase> cases)
+    public Dictionary<JobCase, MemoryFrame> Read(IReadOnlyList<JobCase> studied)
     {
+        JobCase[] cases =
+        [
+            .. studied,
+            .. studied.SelectMany(planned => planned.Linked).Distinct<JobCase>(ReferenceEqualityComparer.Instance),
+        ];
         foreach (JobCase planned in cases)
         {
             LearnControls(planned);
@@ -37,6 +43,11 @@ internal sealed class StudyFrames(Func<Database> connect, IRunObserver observer,
 
     private void LearnControls(JobCase planned)
     {
+        if (planned.Job.HasJoins)
+        {
+            Notice($"the joins of {planned.Job.Name} are not made, so its frame must have their columns.");
+        }
+
         Problems problems = planned.NewProblems();
         foreach (StudiedControl control in planned.Job.Controls)
         {
@@ -102,21 +113,21 @@ internal sealed class StudyFrames(Func<Database> connect, IRunObserver observer,
     /// </summary>
     private MemoryFrame RowsThatTheJobKeeps(JobCase planned, MemoryFrame frame)
     {
-        if (planned.Job.AsWritten.Sample.Where is not { } where)
+        Job job = planned.Job.AsWritten;
+        MemoryFrame chosen = Narrowed(frame, job.Sample.Where);
+        MemoryFrame derived = chosen.WithDerived(job.Preparation);
+        foreach (string column in ColumnChoice.NamesIn(job.Sample.Where).Where(column => !derived.Has(column)))
         {
-            return frame;
+            Notice($"{frame.Name} has no column {Phrase.Quote(column)}, so sample.where is not applied to it.");
         }
 
-        ILookup<bool, Condition> isInFrame = where.Conditions.ToLookup(condition => frame.Has(condition.Column));
-        foreach (Condition condition in isInFrame[false])
-        {
-            Notice(
-                $"{frame.Name} has no column {Phrase.Quote(condition.Column)}, so sample.where is not applied to it."
-            );
-        }
-
-        return isInFrame.Contains(true) ? frame.Where(where with { Conditions = [.. isInFrame[true]] }) : frame;
+        return derived == chosen ? chosen : Narrowed(derived, job.Sample.Where);
     }
+
+    private static MemoryFrame Narrowed(MemoryFrame frame, Filter? where) =>
+        where?.Keeping(condition => frame.Has(condition.Column)) is { Conditions.Count: > 0 } known
+            ? frame.Where(known)
+            : frame;
 
     private void Notice(string message)
     {

@@ -45,6 +45,13 @@ internal static class EventsTable
             new { runId }
         );
 
+    /// <summary>The details of a run's last event of a stage, or null.</summary>
+    public static JsonNode? LastOf(Session session, long runId, string stage) =>
+        session.Json(
+            "select details from repweights.run_events where run_id = @runId and stage = @stage order by event_id desc limit 1",
+            new { runId, stage }
+        );
+
     public static bool HasRecent(Session session, int withinSeconds) =>
         session.Scalar<bool>(
             """

@@ -21,7 +21,7 @@ internal static class ReleasesTable
             }
         );
 
-    /// <summary>Returns the run, with those that borrowed its weights.</summary>
+    /// <summary>Returns the run, with those that draw on it.</summary>
     public static long[] Retract(Session session, long runId, string reason) =>
         Decide<long[]>(session, "select repweights.retract(@runId, @reason)", new { runId, reason });
 

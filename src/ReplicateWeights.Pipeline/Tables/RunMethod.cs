@@ -29,6 +29,8 @@ internal sealed record RunMethod
 
     public required long WeightsRunId { get; init; }
 
+    public required string? EarlierRuns { get; init; }
+
     public required double ConfidenceLevel { get; init; }
 
     public required double MoeMultiplier { get; init; }

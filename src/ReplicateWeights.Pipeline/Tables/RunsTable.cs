@@ -128,7 +128,8 @@ internal static class RunsTable
                 replicate_count = @ReplicateCount, scale = @Scale, replicate_scales = @ReplicateScales, df = @Df,
                 centring = @Centring, supplied_kind = @SuppliedKind,
                 row_count = @RowCount, id_columns = @IdColumns, input_sha256 = @InputSha256,
-                weights_run_id = @WeightsRunId, confidence_level = @ConfidenceLevel, moe_multiplier = @MoeMultiplier
+                weights_run_id = @WeightsRunId, earlier_runs = @EarlierRuns::jsonb,
+                confidence_level = @ConfidenceLevel, moe_multiplier = @MoeMultiplier
             where run_id = @RunId and {Attempt.Holds}
             """,
             method

@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using ReplicateWeights.Replication;
+
 namespace ReplicateWeights.Pipeline.Tables;
 
 /// <summary>A row of <c>repweights.runs</c>, as far as commands need it.</summary>
@@ -28,6 +31,9 @@ internal sealed class StoredRun
 
     /// <summary>The run that made its weights: itself, unless its job has weights_from.</summary>
     public long? WeightsRunId { get; init; }
+
+    /// <summary>JSON, for <see cref="Links"/>.</summary>
+    public string? EarlierRuns { get; init; }
 
     public int ReplicateCount { get; init; }
 
@@ -64,4 +70,13 @@ internal sealed class StoredRun
     public bool HasSdrScale => ReplicateScales is null && Scale == 4.0 / ReplicateCount;
 
     public bool IsCentredOnMean => Centring == Jobs.Designs.Centring.Mean;
+
+    public VarianceFormula Formula => new(Scale, Df, ReplicateScales) { IsCentredOnMean = IsCentredOnMean };
+
+    public bool IsJackknife => Method == "jackknife" || SuppliedKind == "jackknife";
+
+    /// <summary>How closely its weights meet controls, or null if they have none.</summary>
+    public double? ControlTolerance => Jobs.Adjustments.ControlTolerance.Of(JsonNode.Parse(Job)!);
+
+    public RunLink[] Links => RunLink.FromJson(EarlierRuns);
 }

@@ -8,6 +8,7 @@ using ReplicateWeights.Files.Text;
 using ReplicateWeights.Jobs;
 using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Columns;
+using ReplicateWeights.Jobs.Preparing;
 using ReplicateWeights.Jobs.Sources;
 using ReplicateWeights.Postgres;
 using ReplicateWeights.Postgres.Catalogue;
@@ -124,18 +125,20 @@ internal static class Uploads
             return ColumnNeeds.OfFrame(job.Frame!, [job.Auxiliary]);
         }
 
-        if (!ReferenceEquals(source, job.Sample.Source))
+        JoinSpec? join = job.Preparation.Joins.FirstOrDefault(one => ReferenceEquals(source, one.Source));
+        if (join is null && !ReferenceEquals(source, job.Sample.Source))
         {
             return ColumnChoice.OfControls(source);
         }
 
         ColumnNeeds needs = job.Needs();
-        foreach (ControlSpec control in job.Controls.Where(control => control.Source.IsGiven))
+        foreach (ControlSpec control in job.Controls.Where(control => control.Source is { IsGiven: true }))
         {
-            needs.Labels(control.Source.Location, [control.Variable, .. CategoriesOf(session, control.Source)]);
+            needs.Labels(control.Location, [control.Variable, .. CategoriesOf(session, control.Source!)]);
         }
 
-        return needs.OfSample(job.Sample);
+        ColumnChoice ofSample = job.Preparation.ChoiceFor(needs.OfSample(job.Sample));
+        return join?.ChoiceFor(ofSample) ?? ofSample;
     }
 
     /// <summary>The columns of controls that the sample may need too. Their faults are reported elsewhere.</summary>
