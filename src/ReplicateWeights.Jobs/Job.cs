@@ -234,8 +234,15 @@ internal sealed class Job
                 );
         }
 
-        if (Replicates is LinkedSpec)
+        if (Replicates is LinkedSpec linked)
         {
+            if (linked.Run == Name)
+            {
+                problems
+                    .At("replicates.run")
+                    .Add("it names this job, so each run would adjust the last one's weights again. Rename this job.");
+            }
+
             foreach (EstimateSpec estimate in Estimates.Where(estimate => estimate.UsesOrder))
             {
                 problems

@@ -94,6 +94,18 @@ public sealed class DeriveTests : PreparationTest
     }
 
     [Theory]
+    [InlineData("Own = 1", true)]
+    [InlineData("own = 1", false)]
+    [InlineData("own = 1, rent = 2, free = 3", false)]
+    public void A_key_of_a_map_that_may_be_misspelt_warns(string map, bool warns)
+    {
+        Computed result = Compute(
+            JobWith($"[[derive]]\nname = 'new'\nfrom = 'tenure'\notherwise = 0\nmap = {{ {map} }}")
+        );
+        Assert.Equal(warns, result.Findings.Checks.Any(check => check.Name == "derived_values"));
+    }
+
+    [Theory]
     [InlineData("", true)]
     [InlineData(", { where = { age = { missing = true } }, value = 0 }", false)]
     public void A_missing_value_that_falls_to_otherwise_warns(string further, bool warns)

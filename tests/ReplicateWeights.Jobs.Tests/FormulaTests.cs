@@ -43,6 +43,7 @@ public sealed class FormulaTests : PreparationTest
         "min(3, 1, 2) + max(1, 2) + abs(-1) + floor(-0.5) + ceiling(0.5) + sqrt(9) + ln(exp(2)) + log10(100)",
         11
     )]
+    [InlineData("round(1.005, 2) + round(-0.285, 2) + round(1 / 3, 40) + round(5, -40)", 1.01 - 0.29 + (1.0 / 3))]
     [InlineData("false and null", 0)]
     [InlineData("null or true", 1)]
     [InlineData("true and null", double.NaN)]
@@ -53,6 +54,17 @@ public sealed class FormulaTests : PreparationTest
     [InlineData("if(1, 2, 1 / 0) + (0 and 1 / 0)", 2)]
     public void Constants_give_the_usual_values(string formula, double value) =>
         Assert.Equal(value, ValueOf(formula), 1e-12);
+
+    [Fact]
+    public void A_comparison_with_null_is_refused() =>
+        AssertRefused("[[derive]]\nname = 'new'\nformula = 'if(age = null, 0, age)'", "Use missing(column)");
+
+    [Fact]
+    public void A_column_cannot_be_used_before_it_is_derived() =>
+        AssertRefused(
+            "[[derive]]\nname = 'a'\nformula = 'b + 1'\n[[derive]]\nname = 'b'\nformula = 'age'",
+            "Derive it first"
+        );
 
     [Theory]
     [InlineData("income / w + [hh]", "11 1 . 4.5 2 5.333333333333334")]

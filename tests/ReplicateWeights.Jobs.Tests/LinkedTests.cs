@@ -63,8 +63,45 @@ public sealed class LinkedTests : VarianceTest
         string message = Assert.Throws<InvalidInputException>(() => Link(Clustered, "")).Message;
         Assert.Contains("has no id \"99\", in the sample's 1 row", message, StringComparison.Ordinal);
 
-        FinalWeights weights = Link(Clustered, "unmatched = 'zero'").Weights;
-        Assert.Equal(1, weights.FullSample.Count(weight => weight == 0));
+        Computed zeroed = Link(Clustered, "unmatched = 'zero'");
+        Assert.Equal(1, zeroed.Weights.FullSample.Count(weight => weight == 0));
+        Assert.Contains(zeroed.Findings.Checks, check => check.Name == "unlinked_weight");
+
+        Computed shared = Link(Clustered, "unmatched = 'zero'\n[[adjust]]\nmethod = 'share'\nby = 'sex'");
+        Assert.DoesNotContain(shared.Findings.Checks, check => check.Name == "unlinked_weight");
+    }
+
+    [Fact]
+    public void A_median_keeps_Woodruff_s_interval_under_a_large_correction()
+    {
+        const string Median = "[[estimate]]\nname = 'm'\nstatistic = 'quantile'\nvariable = 'y'";
+        Computed linked = Link(Clustered + "sampling_fraction = 0.6", Median);
+        Assert.Equal("woodruff", linked.Findings.Estimates[0].VarianceMethod);
+    }
+
+    [Fact]
+    public void A_job_cannot_be_linked_to_itself()
+    {
+        string job = LinkedJob("").Replace("'job'", "'persons'", StringComparison.Ordinal);
+        Assert.Contains("it names this job", Refusal(job), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("weight = 'w'\norder = 'id'", true)]
+    [InlineData(Clustered, false)]
+    public void Groups_of_a_second_phase_warn_unless_they_lie_inside_sampled_units(string design, bool warns)
+    {
+        const string Step =
+            "[[adjust]]\nmethod = 'subsample'\nselected = { psu = [0, 2, 5, 6, 9, 11] }\ncluster = 'psu'\n";
+        Computed result = Compute(Job(2, design, "", Step));
+        Assert.Equal(warns, result.Findings.Checks.Any(check => check.Name == "subsampling"));
+    }
+
+    [Fact]
+    public void One_person_from_each_household_needs_no_term_of_its_own()
+    {
+        const string One = "[[adjust]]\nmethod = 'subsample'\nselected = { sex = 1 }\nby = 'home'\n";
+        Assert.DoesNotContain(Link(Clustered, One).Findings.Checks, check => check.Name == "subsampling");
     }
 
     [Theory]
@@ -92,7 +129,9 @@ public sealed class LinkedTests : VarianceTest
         const string Half = "[[adjust]]\nmethod = 'subsample'\nselected = { sex = 1 }\n";
         double[] selected = [.. Enumerable.Range(0, 120).Where(i => i % 2 == 1).Select(Scattered)];
         double expected = 120 * 120 * 0.5 * SampleVariance(selected) / 60;
-        Close.To(expected, Link(Census, Half + TotalOfY).Findings.Estimates[0].Variance, 0.05);
+        EstimateRow total = Link(Census, Half + TotalOfY).Findings.Estimates[0];
+        Close.To(expected, total.Variance, 0.05);
+        Assert.Equal(59, total.Df);
     }
 
     [Theory]

@@ -20,6 +20,24 @@ public sealed class StepRuleTests : StepOracle
     }
 
     [Theory]
+    [InlineData("'g'", true)]
+    [InlineData("[{ column = 'g', values = ['b', 'a', 'c'] }]", false)]
+    public void Cells_that_are_joined_by_the_alphabet_warn(string order, bool warns)
+    {
+        Files.Write("g.csv", "g,total\na,100\nb,1400\nc,1400\n");
+        string step = Step(
+            "poststratify",
+            "controls = [{ file = 'g.csv' }]",
+            $"collapse = {{ min_factor = 0.5, order = {order} }}"
+        );
+        Assert.Equal(warns, Warning("thin_controls", step) is not null);
+    }
+
+    [Fact]
+    public void A_margin_that_covers_no_row_is_refused() =>
+        AssertRefused([Step("rake", "controls = [{ file = 'sex.csv', covers = { g = 'A' } }]")], "no row meets");
+
+    [Theory]
     [InlineData("trim", "max = 12")]
     [InlineData("round", "")]
     [InlineData("nonresponse", Statuses)]

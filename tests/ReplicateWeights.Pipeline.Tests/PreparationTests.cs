@@ -49,6 +49,21 @@ public sealed class PreparationTests : DatabaseTest
     }
 
     [Fact]
+    public void A_real_reaches_the_edge_that_it_shows_as()
+    {
+        Db.Execute(
+            "create table shares as select i as id, 1 as w, (0.5 + i % 2 * 0.2)::real as r from generate_series(1, 10) as i"
+        );
+        const string Job = """
+            name = "shares"
+            sample = { table = "shares", id = "id", weight = "w", order = "id" }
+            derive = [{ name = "bin", from = "r", bins = [0, 0.7] }, { name = "is_high", formula = "r = 0.7" }]
+            estimate = [{ name = "n", statistic = "total", by = ["bin", "is_high"] }]
+            """;
+        Assert.Equal([5.0, 5.0], Estimates(Job).Select(row => row.Estimate));
+    }
+
+    [Fact]
     public void They_give_what_a_view_gives()
     {
         Db.Execute(

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using ReplicateWeights.Estimation;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
+using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Replication;
 using ReplicateWeights.Weighting;
 
@@ -72,6 +73,13 @@ internal sealed class CollapseSpec
         string[] NamesOf(ControlGroup group) => [.. group.Codes.Select(margin.Describe)];
         return (margin.Joined(groups), [.. groups.Where(group => group.Codes.Count > 1).Select(NamesOf)]);
     }
+
+    /// <summary>A column of a set whose values have neighbours only by their spelling, if there is one.</summary>
+    public string? UnorderedColumnOf(ControlTable table) =>
+        DirectionsIn(table)
+            .Where(along => along.Direction.IsUnordered(table, along.Column))
+            .Select(along => along.Direction.Column)
+            .FirstOrDefault();
 
     private static List<Direction> ReadOrder(KeyReader keys)
     {
@@ -152,6 +160,17 @@ internal sealed class CollapseSpec
     {
         public bool IsAlong(string column) => column.Equals(Column, StringComparison.OrdinalIgnoreCase);
 
+        public bool IsUnordered(ControlTable table, int column)
+        {
+            string[] labels =
+            [
+                .. table.Cells.Select(cell => cell.Values[column]!).Distinct().Order(StringComparer.Ordinal),
+            ];
+            bool isStated = Values.Count > 0 || table.StatedOrders.GetValueOrDefault(column) is not null;
+            bool areNumbers = labels.All(label => Literal.NumberIn(label) is not null);
+            return !isStated && labels.Length > 2 && !areNumbers && !AreNumbered(labels);
+        }
+
         public int[] RanksIn(ControlTable table, int column)
         {
             var ofCells = Categories.Of(table.Cells.Select(cell => cell.Values[column]));
@@ -163,6 +182,11 @@ internal sealed class CollapseSpec
                     );
             return [.. table.Cells.Select((_, code) => ranks[ofCells[code]])];
         }
+
+        /// <summary>As "05-14" and "15-24" are.</summary>
+        private static bool AreNumbered(string[] sorted) =>
+            sorted.All(label => label.Any(char.IsAsciiDigit))
+            && sorted.Zip(sorted.Skip(1)).All(pair => NaturalOrder.IsBefore(pair.First, pair.Second));
 
         private int ListedRankOf(string label)
         {

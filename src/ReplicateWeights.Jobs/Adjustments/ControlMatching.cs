@@ -36,6 +36,11 @@ internal static class ControlMatching
     private static ControlTotals Match(ControlTable controls, DomainSet sampleCells, StepInput whole, Problems problems)
     {
         bool[]? isCovered = whole.Sample.Meeting(controls.Spec.Covers);
+        if (isCovered?.Contains(true) == false)
+        {
+            problems.Add($"no row meets {controls.Spec.Covers!.Location}. Check the values there.");
+        }
+
         StepInput input = isCovered is null ? whole : whole.Only(isCovered);
         int[] controlOfCell = ControlOfEachCell(controls, sampleCells);
         input.RequireLabels(controls.Columns, problems);

@@ -32,14 +32,18 @@ internal sealed class NonresponseSpec : ResponseStepSpec
         int Kinship(int first, int second) => SharedLeadingValues(classes.Domains[first], classes.Domains[second]);
         CollapsingRule? rule = collapsing is null ? null : collapsing with { Kinship = Kinship };
         ResponseFit fit = Nonresponse.FitGroups(input.Weights, dispositions, classes.Rows, rule);
-        if (!ResponsePhase.Matters(input.Before, RestoresVariance) || fit.Groups.All(group => group.Rate == 1))
+        bool matters = ResponsePhase.Matters(input.Before, RestoresVariance);
+        if ((!matters && ResponseUnit.Count == 0) || fit.Groups.All(group => group.Rate == 1))
         {
             return StepResult.Of(fit.Adjustment, input.Before);
         }
 
         double RateOf(int row) => fit.Classes[row] == Categories.None ? 1 : fit.Groups[fit.Classes[row]].Rate;
         var phase = new ResponsePhase(input, dispositions, ResponseUnit, RateOf);
-        return RestoresVariance ? phase.Restored(fit) : StepResult.Of(fit.Adjustment, phase.Ignoring(Location));
+        StepResult result = RestoresVariance
+            ? phase.Restored(fit)
+            : StepResult.Of(fit.Adjustment, phase.Ignoring(Location));
+        return WarnOfWideUnits(result, phase);
     }
 
     private static CollapsingRule ReadCollapsing(KeyReader keys)

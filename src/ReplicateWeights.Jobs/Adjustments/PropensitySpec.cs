@@ -77,6 +77,7 @@ internal sealed class PropensitySpec : ResponseStepSpec
             ? new PropensityClasses(input.Weights, varied, model, count, keepsClasses)
             : new InversePropensities(input.Weights, varied, model);
         var result = StepResult.Of(new Adjustment(adjusted, model.Iterations, model.WorstGap), before);
+        result = WarnOfWideUnits(result, phase);
         return classes is null ? WarnOfLowPropensities(result, [.. rows.Select(row => propensities[row])]) : result;
     }
 

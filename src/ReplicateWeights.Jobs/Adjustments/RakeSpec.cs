@@ -42,6 +42,7 @@ internal sealed class RakeSpec : AdjustSpec
     {
         List<Margin> margins = ControlMatching.MatchAll(Controls, input, allowsUnsampled: collapse is not null);
         List<string[]> joined = [];
+        FinalWeights before = input.Before;
         if (collapse is not null)
         {
             collapse.RequireColumnsAmong(margins.Select(margin => margin.Table));
@@ -54,11 +55,19 @@ internal sealed class RakeSpec : AdjustSpec
                 );
                 margins[m] = margins[m] with { Totals = totals };
                 joined.AddRange(own);
+                if (own.Count > 0 && collapse.UnorderedColumnOf(margins[m].Table) is { } column)
+                {
+                    before = before.Doubting(
+                        Doubt.ThinControls,
+                        $"{Location}: thin cells were joined to their neighbours in the alphabetical order of "
+                            + $"{Phrase.Quote(column)}. List its values in collapse.order, with like ones side by side."
+                    );
+                }
             }
         }
 
         Adjustment raked = Raking.Fit(input.Weights, margins.ConvertAll(margin => margin.Totals), convergence, passes);
-        return WarnOfGaps(Controlled(raked with { CollapsedClasses = joined }, margins, input.Before));
+        return WarnOfGaps(Controlled(raked with { CollapsedClasses = joined }, margins, before));
     }
 
     private StepResult WarnOfGaps(StepResult result)
@@ -71,7 +80,7 @@ internal sealed class RakeSpec : AdjustSpec
             : result.Doubting(
                 Doubt.ControlGaps,
                 $"{Location}: after {Phrase.Count(passes!.Value, "pass", "passes")}, {worst.Margin!.Describe(worst.Category)} "
-                    + $"is {worst.Relative:0.0%} from its control. Raise passes, or leave it out."
+                    + $"is {worst.Relative:0.0%} from its control. Leave passes out, to meet it or to learn which controls conflict."
             );
     }
 }

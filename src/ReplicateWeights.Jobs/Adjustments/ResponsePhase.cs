@@ -68,6 +68,41 @@ internal sealed class ResponsePhase
 
     public bool AreOneUnit(ReadOnlySpan<int> rows) => rows.ToArray().DistinctBy(row => units[row]).Take(2).Count() == 1;
 
+    /// <summary>Whether the replicates held the variance of choosing among these rows already.</summary>
+    public bool VaryTogether(ReadOnlySpan<int> rows) =>
+        SampledUnitsAmong(rows.ToArray()) == 1 && inclusions[rows[0]] <= MostLostShare;
+
+    /// <summary>
+    /// Replicates vary the sample's units apart, so they miss what the members of a group of several have in common.
+    /// Were those alike, each pair would add (1 − π)(1 − p) to the variance of one.
+    /// </summary>
+    /// <param name="result">What the step gave.</param>
+    /// <param name="key">Where the job names the groups.</param>
+    /// <param name="check">The check that warns.</param>
+    public StepResult WarnOfWideGroups(StepResult result, string key, string check)
+    {
+        double missed = 0;
+        double held = 0;
+        Categories respondents = units.Where(row => dispositions[row] == Disposition.Respondent);
+        for (int group = 0; group < respondents.Count; group++)
+        {
+            if (respondents.RowsOf(group) is [int first, ..] rows)
+            {
+                double size = SampledUnitsAmong(rows.ToArray());
+                missed += size * (size - 1) * (1 - inclusions[first]) * (1 - RateOf(first));
+                held += size;
+            }
+        }
+
+        return missed <= MostLostShare * held
+            ? result
+            : result.Doubting(
+                check,
+                $"{key}: its groups hold several of the sample's units, which the replicates vary apart. If members of a "
+                    + "group are alike, standard errors are too small. Give the groups as cluster in [sample]."
+            );
+    }
+
     /// <summary>An adjustment by classes, made again with the variance restored.</summary>
     public StepResult Restored(ResponseFit fit)
     {
@@ -133,6 +168,8 @@ internal sealed class ResponsePhase
             Array.ForEach(members, row => inclusions[row] = greatest);
         }
     }
+
+    private int SampledUnitsAmong(int[] rows) => rows.DistinctBy(before.Units.UnitOf).Count();
 
     private bool Varies(int row) => inclusions[row] > 0 && RateOf(row) < 1;
 

@@ -1,5 +1,6 @@
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
+using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Weighting;
 
 namespace ReplicateWeights.Jobs.Adjustments;
@@ -32,4 +33,9 @@ internal abstract class ResponseStepSpec(KeyReader keys, string method, bool res
     }
 
     protected abstract StepResult Fit(StepInput input, Disposition[] dispositions);
+
+    protected StepResult WarnOfWideUnits(StepResult result, ResponsePhase phase) =>
+        ResponseUnit.Count == 0
+            ? result
+            : phase.WarnOfWideGroups(result, $"{Location}, response_unit", Doubt.ResponseVariance);
 }

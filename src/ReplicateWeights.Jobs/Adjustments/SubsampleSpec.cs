@@ -67,7 +67,9 @@ internal sealed class SubsampleSpec : AdjustSpec
             ? varied
             : new RowFactors(varied, Array.ConvertAll(rates, rate => 1 / rate));
         var result = StepResult.Of(SecondPhase.Fit(input.Weights, expanded, classes, isSelected), before);
-        return WarnOfSingleUnits(result, phase, selected, rates);
+        result =
+            cluster.Count == 0 ? result : phase.WarnOfWideGroups(result, $"{Location}, cluster", Doubt.Subsampling);
+        return WarnOfSingleUnits(result, phase, classes, selected, rates);
     }
 
     private double[] ProbabilitiesOf(StepInput input, bool[] isSelected)
@@ -80,17 +82,26 @@ internal sealed class SubsampleSpec : AdjustSpec
         return Array.ConvertAll(given, value => double.IsNaN(value) ? 1 : value);
     }
 
-    private StepResult WarnOfSingleUnits(StepResult result, ResponsePhase phase, Categories selected, double[] rates)
+    private StepResult WarnOfSingleUnits(
+        StepResult result,
+        ResponsePhase phase,
+        Categories classes,
+        Categories selected,
+        double[] rates
+    )
     {
         bool RestsOnOneUnit(int code) =>
-            selected.RowsOf(code) is [int first, ..] rows && rates[first] < 1 && phase.AreOneUnit(rows);
+            selected.RowsOf(code) is [int first, ..] rows
+            && rates[first] < 1
+            && phase.AreOneUnit(rows)
+            && !phase.VaryTogether(classes.RowsOf(code));
         List<int> thin = [.. Enumerable.Range(0, selected.Count).Where(RestsOnOneUnit)];
         return thin.Count == 0
             ? result
             : result.Doubting(
                 Doubt.Subsampling,
                 $"{Location}: only one unit was selected in {Phrase.FirstFew(thin, code => Phrase.Quote(selected.Labels[code]), 3)}, "
-                    + "so the second phase's variance there cannot be measured. Use broader classes."
+                    + "so the second phase's variance there cannot be measured. Use broader classes, with probability if their rates differ."
             );
     }
 }

@@ -15,7 +15,7 @@ internal static class SupportedFormula
         VarianceFormula formula = final.Formula;
         double supported = method switch
         {
-            LinkedSpec => formula.DegreesOfFreedom,
+            LinkedSpec => OfLinked(final),
             { IsBorrowed: true } => OfBorrowed(final),
             _ => OfOwn(final),
         };
@@ -27,9 +27,21 @@ internal static class SupportedFormula
     {
         SampleDesign design = final.Base.Design;
         double ofFirstStage = Math.Min(final.Formula.DegreesOfFreedom, design.DegreesOfFreedom);
-        int later = final.Units.Strata.Sum(UnitsLessOne) - design.Strata.Sum(UnitsLessOne);
-        return Math.Min(ofFirstStage + later, final.Weights.ReplicateCount - 1);
+        return Math.Min(ofFirstStage + Later(final), final.Weights.ReplicateCount - 1);
     }
+
+    /// <summary>The earlier run's, and those of its own steps inside that run's certainty units.</summary>
+    private static double OfLinked(FinalWeights final)
+    {
+        double inherited = final.Formula.DegreesOfFreedom;
+
+        // A census has none, though it is stored as having 1.
+        double ofEarlier = final.Base.Design.UnitCount == 0 && inherited == 1 ? 0 : inherited;
+        return Math.Max(inherited, Math.Min(ofEarlier + Later(final), final.Weights.ReplicateCount - 1));
+    }
+
+    private static int Later(FinalWeights final) =>
+        final.Units.Strata.Sum(UnitsLessOne) - final.Base.Design.Strata.Sum(UnitsLessOne);
 
     private static int UnitsLessOne(Stratum stratum) => stratum.UnitCount - 1;
 

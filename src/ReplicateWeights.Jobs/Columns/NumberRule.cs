@@ -15,7 +15,7 @@ internal sealed record NumberRule(Func<double, bool> Allows, string Remedy)
     public static NumberRule Exact { get; } =
         new(
             value => !(Math.Abs(value) >= NewColumn.LargestExact),
-            "Give a number of at most 15 digits, or leave it missing."
+            "Give a number of at most 15 digits, or leave it missing. Text can only be compared with text in quotes."
         );
 
     public static NumberRule Factor { get; } = new(value => !(value < 0), "Give a finite number of 0 or more.");

@@ -27,6 +27,9 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
     /// <summary>The greatest share of any unit's variance that a correction has removed, as far as is known.</summary>
     public double GreatestFraction => LinkedFraction ?? (Levels.Count > 0 ? Design.GreatestFraction : 0);
 
+    /// <summary>The mean share of its rows' variances that an earlier run's corrections have removed.</summary>
+    public double MeanLinkedFraction { get; private init; }
+
     /// <summary>The units' rows of a matrix, if they have any.</summary>
     public HadamardReplicates? Hadamard { get; private init; }
 
@@ -54,6 +57,7 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
                 Units = design,
                 Levels = stages.Sample.Links!.Levels(inclusions),
                 LinkedFraction = inclusions.Max(),
+                MeanLinkedFraction = inclusions.Average(),
                 Doubts = [.. linked.DoubtsOn(stages.Sample, inclusions)],
             };
         }

@@ -26,10 +26,13 @@ internal sealed class LinkedSpec : ReplicatesSpec
         factor = keys.Text("factor");
         allowsUnmatched = keys.ChoiceIfGiven("unmatched", "error", "zero") == "zero";
         allowsUnused = keys.ChoiceIfGiven("unused", "warn", "accept") == "accept";
-        if (sample.GivesWeights || sample.Strata.Count + sample.Cluster.Count + sample.Stages.Count > 0)
+        if (
+            sample.GivesWeights
+            || sample.Order.Count + sample.Strata.Count + sample.Cluster.Count + sample.Stages.Count > 0
+        )
         {
             keys.Problems.Add(
-                "a linked sample takes its weights and its design from the earlier run. Leave weights, sizes, strata, "
+                "a linked sample takes its weights and its design from the earlier run. Leave weights, sizes, order, strata, "
                     + "clusters and stages out of [sample]; to multiply by a column, give factor here."
             );
         }
@@ -115,6 +118,25 @@ internal sealed class LinkedSpec : ReplicatesSpec
                 $"replicates.factor is above 1, as if rows were sampled inside those of {links.Earlier.Name}. That run's "
                     + $"correction or certainty units remove about {lost:0%} of that stage's variance. List all the rows, "
                     + "and give a subsample step in place of factor."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Rows may start with no weight in order to get a share. Without one, a wrong key has lost them.
+    /// </summary>
+    public static IEnumerable<Doubt> DoubtsOnUnlinked(Sample sample, double[] finalWeights)
+    {
+        List<int> unlinked =
+        [
+            .. (sample.Links?.Rows ?? []).Index().Where(link => link.Item < 0).Select(link => link.Index),
+        ];
+        if (unlinked.Count > 0 && unlinked.TrueForAll(row => finalWeights[row] == 0))
+        {
+            yield return new Doubt(
+                Doubt.UnlinkedWeight,
+                $"{Phrase.Count(unlinked.Count, "row has", "rows have")} no link to {sample.Links!.Earlier.Name}, and no step "
+                    + "gives them weight. Correct replicates.on, add a share step, or leave them out with sample.where."
             );
         }
     }

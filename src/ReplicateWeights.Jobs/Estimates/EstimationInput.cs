@@ -79,6 +79,7 @@ internal sealed class EstimationInput(FinalWeights final, PrecisionSpec precisio
         quantilesHardlyMove ??=
             IsJackknife
             || Amplification.IsTooGreatForJumps(Formula, Weights.ReplicateCount)
+            || final.Base.MeanLinkedFraction > UnitCorrection.MostIgnoredFraction
             || Enumerable.Range(0, Units.UnitCount).Sum(Units.FractionOf)
                 > UnitCorrection.MostIgnoredFraction * Units.UnitCount;
 

@@ -41,6 +41,8 @@ internal sealed class Formula
         filters.ForEach(needs.Where);
     }
 
+    private static bool IsNull(Term term) => term is NumberTerm { Value: double.NaN };
+
     private string LocationOf(Term term) => $"{location} {FormulaGrammar.PlaceIn(Text, term.Place)}";
 
     /// <summary>Tests of text become filters, so that a value means here what it does in a <c>where</c>.</summary>
@@ -59,6 +61,8 @@ internal sealed class Formula
             case CallTerm { Arguments: [TextTerm text, ColumnTerm column] } call
                 when Comparisons.ContainsKey(call.Name):
                 return Test(column, Comparisons[call.Name].Reversed, text);
+            case CallTerm call when Comparisons.ContainsKey(call.Name) && call.Arguments.Any(IsNull):
+                throw Fault(call, "a comparison with null is always missing. Use missing(column)");
             case CallTerm call:
                 RequireFunction(call);
                 return call with { Arguments = [.. call.Arguments.Select(Checked)] };

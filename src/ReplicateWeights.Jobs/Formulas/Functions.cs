@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ReplicateWeights.Jobs.Formulas;
 
 /// <summary>A function or operator of formulas, with the fewest and the most arguments that it takes.</summary>
@@ -10,6 +12,11 @@ internal sealed record Function(int Least, int Most, Func<double[], double>? App
 internal static class Functions
 {
     private const int Many = int.MaxValue;
+
+    // The places that a decimal holds.
+    private const int MostDigits = 28;
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     public static IReadOnlyDictionary<string, Function> All { get; } =
         new Dictionary<string, Function>
@@ -60,11 +67,17 @@ internal static class Functions
         return remainder != 0 && remainder < 0 != divisor < 0 ? remainder + divisor : remainder;
     }
 
+    /// <summary>As the number is written: 1.005 is a half, though the nearest double lies below it.</summary>
     private static double Round(double value, double digits)
     {
-        double scale = Math.Pow(10, Math.Abs(Math.Truncate(digits)));
-        return digits < 0
-            ? Math.Round(value / scale, MidpointRounding.AwayFromZero) * scale
-            : Math.Round(value * scale, MidpointRounding.AwayFromZero) / scale;
+        if (Math.Abs(digits) > MostDigits)
+        {
+            return digits > 0 ? value : 0;
+        }
+
+        decimal written = decimal.Parse(value.ToString(Invariant), NumberStyles.Float, Invariant);
+        decimal unit = (decimal)Math.Pow(10, Math.Max(0, -(int)digits));
+        decimal rounded = unit * Math.Round(written / unit, Math.Max(0, (int)digits), MidpointRounding.AwayFromZero);
+        return double.Parse(rounded.ToString(Invariant), Invariant);
     }
 }

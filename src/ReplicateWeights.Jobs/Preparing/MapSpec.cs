@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
 using ReplicateWeights.Jobs.Values;
@@ -20,7 +21,11 @@ internal sealed class MapSpec : RecodeSpec
         // In a fixed order, since a stored job does not keep the order of its keys.
         foreach (string code in map?.Given.Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>())
         {
-            if (map!.Value(code) is { } value)
+            if (map!.Node(code) is JsonObject)
+            {
+                map.Refuse(code, "a key with a point needs quotes, as in { \"1.5\" = \"low\" }.");
+            }
+            else if (map.Value(code) is { } value)
             {
                 codes.Add(Spelling.Plain(code));
                 values.Add(value);
@@ -41,6 +46,7 @@ internal sealed class MapSpec : RecodeSpec
     {
         Categories column = rows.Labels(from);
         int[] matches = KeyMatching.Of([column], [Categories.Of(codes)], rows.LooselySpelt.Contains(from)).RowsOfOther;
+        WarnOfUnusedCodes(rows, column, matches);
         int ChoiceOf(int match, int row) =>
             (column[row], match) switch
             {
@@ -53,4 +59,18 @@ internal sealed class MapSpec : RecodeSpec
 
     protected override string DescribeUnmatched(PreparedRows rows, List<int> unmatched) =>
         $"column {Phrase.Quote(from)} has {KeyMatching.DescribeKeys([rows.Labels(from)], unmatched)}, which the map lacks";
+
+    /// <summary>A misspelt key would send its rows unseen to whatever the others get.</summary>
+    private void WarnOfUnusedCodes(PreparedRows rows, Categories column, int[] matches)
+    {
+        bool leavesValues = matches.Where((match, row) => match < 0 && column[row] != Categories.None).Any();
+        List<int> unused = [.. Enumerable.Range(0, codes.Count).Except(matches)];
+        if (leavesValues && unused.Count > 0)
+        {
+            string message =
+                $"{Location}: no row has {Phrase.FirstFew(unused, code => Phrase.Quote(codes[code]))} in column "
+                + $"{Phrase.Quote(from)}, and some have values that the map lacks. Check the spelling.";
+            rows.Doubts.Add(new Doubt(Doubt.DerivedValues, message));
+        }
+    }
 }

@@ -36,6 +36,12 @@ internal sealed class Preparation(IReadOnlyList<JoinSpec> joins, IReadOnlyList<D
                 continue;
             }
 
+            if (derived.Find(earlier => IsNamedIn(earlier.Inputs, spec)) is { } user)
+            {
+                job.Problems.At(spec.Location)
+                    .Add($"{user.Location} uses a column of this name. Derive it first, or rename it.");
+            }
+
             derived.Add(spec);
         }
 

@@ -34,7 +34,7 @@ internal sealed class PreparedRows : ColumnSet
         var rows = new ChosenRows(table, RowFilter.EveryRow, found.Compared);
         found = found.WithDates(rows);
         var query = new ColumnQuery(table, rows.Filter);
-        var numbers = found.Numbers.ConvertAll(item => (item.Need, Values: query.Numbers(item.Column)));
+        var numbers = found.Numbers.ConvertAll(item => (item.Need, Values: query.Numbers(AsShown(item.Column))));
         var labels = found.Labels.ConvertAll(item => (item.Need, item.Column, Values: query.Labels(item.Column)));
         var matches = found.Filters.ConvertAll(item => (item.Filter, item.Rows, Values: query.Matches(item.Rows)));
         query.Run(WorkingCopy.OwnOrder);
@@ -67,6 +67,10 @@ internal sealed class PreparedRows : ColumnSet
 
     /// <summary>"3 rows (ids 7, 8, 12)".</summary>
     public string Describe(List<int> rows) => ids.Value?.Describe(rows) ?? Phrase.Count(rows.Count, "row");
+
+    /// <summary>A real that shows as 0.7 is a little less, and must still reach an edge of 0.7.</summary>
+    private static SourceColumn AsShown(SourceColumn column) =>
+        column.Kind == ValueKind.Decimal ? column with { IsAsWritten = true } : column;
 
     private string NameOf(int row) => ids.Value?.Name(row) ?? "a row";
 

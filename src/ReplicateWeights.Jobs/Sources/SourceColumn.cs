@@ -33,7 +33,9 @@ internal sealed record SourceColumn(string Name, ValueKind Kind, string StoredTy
     /// <summary>How its text spells numbers, by the file that it came from.</summary>
     public DecimalMark DecimalMark { get; init; }
 
-    /// <summary>Set on a copy that stands for the column's text as it is stored, padding and all.</summary>
+    /// <summary>
+    /// Set on a copy that stands for the column as it is written: text with its padding, a real's digits.
+    /// </summary>
     public bool IsAsWritten { get; init; }
 
     /// <summary>

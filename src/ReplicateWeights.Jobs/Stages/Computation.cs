@@ -201,6 +201,7 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
                 .. ReplicateControls.DoubtsOn(weights.Base, input.Controls.Values),
                 .. weights.Doubts,
                 .. StepRunner.DoubtsOn(weights),
+                .. LinkedSpec.DoubtsOnUnlinked(input.Sample, weights.FullSample),
             ]),
             .. EstimateChecks.Of(estimates, job.Checks),
             .. FilterChecks.Of(input.Sample),

@@ -84,7 +84,7 @@ internal static class Partition
                 problems.Add(
                     $"{grouping.Name} must nest in {Phrase.Quote(input.Job.Sample.Partition)}, "
                         + $"but {name} is in both {ShardOf(first)} and {ShardOf(last)}. "
-                        + "Add the partition column there, or leave partition out."
+                        + "Add the partition column there, where it takes columns, or leave partition out."
                 );
                 return;
             }

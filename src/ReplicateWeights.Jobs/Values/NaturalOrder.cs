@@ -29,7 +29,7 @@ internal static partial class NaturalOrder
         return IsBefore(Encoding.UTF8.GetString(first), Encoding.UTF8.GetString(second));
     }
 
-    private static bool IsBefore(string first, string second)
+    public static bool IsBefore(string first, string second)
     {
         if (NumberIn(first) is { } firstNumber && NumberIn(second) is { } secondNumber && firstNumber != secondNumber)
         {

@@ -15,6 +15,8 @@ internal sealed class RelationCopy : WorkingCopy
     private const int MostBytesInName = 63;
     private const string Number = "\"row of the copy\"";
 
+    private static readonly string[] SystemColumns = ["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"];
+
     private readonly Snapshot snapshot;
     private readonly RelationTable table;
     private readonly Relation relation;
@@ -67,7 +69,7 @@ internal sealed class RelationCopy : WorkingCopy
     )
     {
         var theirs = (RelationCopy)other;
-        RequireShortNames(columns.Select(column => column.Name));
+        RequireNames([.. columns.Select(column => column.Name)]);
         string links = Upload([NewColumn.Of("match", Array.ConvertAll(rowsOfOther, row => (double)row))]);
         return Widened(
             columns.Select(taken => $"other.{Sql.Name(taken.Column.Name)} as {Sql.Name(taken.Name)}"),
@@ -77,12 +79,19 @@ internal sealed class RelationCopy : WorkingCopy
         );
     }
 
-    private static void RequireShortNames(IEnumerable<string> names)
+    private static void RequireNames(string[] names)
     {
         foreach (string name in names.Where(name => Encoding.UTF8.GetByteCount(name) > MostBytesInName))
         {
             throw new InvalidInputException(
                 $"the name {Phrase.Quote(name)} is longer than the limit of {MostBytesInName} bytes. Give a shorter one."
+            );
+        }
+
+        foreach (string name in names.Intersect(SystemColumns))
+        {
+            throw new InvalidInputException(
+                $"PostgreSQL keeps the name {Phrase.Quote(name)} for itself. Give another."
             );
         }
     }
@@ -135,7 +144,7 @@ internal sealed class RelationCopy : WorkingCopy
     /// <summary>Returns a new table of the columns, with each row's number.</summary>
     private string Upload(IReadOnlyList<NewColumn> columns)
     {
-        RequireShortNames(columns.Select(column => column.Name));
+        RequireNames([.. columns.Select(column => column.Name)]);
         string name = snapshot.NewTemporaryName();
         string definitions = Sql.List(columns.Select(column => $"{Sql.Name(column.Name)} {TypeOf(column)}"));
         return snapshot.Guard(() =>

@@ -113,6 +113,8 @@ internal sealed class RelationTable(Snapshot snapshot, string name, Relation rel
         return field.Form switch
         {
             FieldForm.Integer => column.Kind == ColumnKind.Integer ? column.Sql : $"{column.Sql}::integer",
+            FieldForm.Double when column.Kind == ColumnKind.Single && field.Column.IsAsWritten =>
+                $"{column.Sql}::text::float8",
             FieldForm.Double => column.Kind == ColumnKind.Double ? column.Sql : $"{column.Sql}::float8",
             FieldForm.Text => TextSql(field.Column),
             _ => column.StoredSql,

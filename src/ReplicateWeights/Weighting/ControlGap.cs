@@ -28,11 +28,15 @@ internal readonly record struct ControlGap(
 
     public ControlGap OrWorse(ControlGap other) => other.Relative > Relative ? other : this;
 
-    public InvalidInputException Failure(int iterations, string remedy) =>
-        new(
+    public InvalidInputException Failure(int iterations, string remedy)
+    {
+        string target = Phrase.Number(Margin!.Target(Category, Column));
+        string gap = double.IsFinite(Reached)
+            ? $"reached {Phrase.Number(Reached)} against {target}, a relative gap of {Relative:G3}"
+            : $"moved ever further from {target}";
+        return new InvalidInputException(
             $"the weights do not meet their controls after {Phrase.Count(iterations, "iteration")}. "
-                + $"The worst gap is in {Adjustment.NameOfColumn(Column)}: "
-                + $"{Margin!.Describe(Category)} reached {Phrase.Number(Reached)} against "
-                + $"{Phrase.Number(Margin.Target(Category, Column))}, a relative gap of {Relative:G3}. {remedy}"
+                + $"The worst gap is in {Adjustment.NameOfColumn(Column)}: {Margin.Describe(Category)} {gap}. {remedy}"
         );
+    }
 }

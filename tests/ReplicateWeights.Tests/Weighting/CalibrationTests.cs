@@ -100,8 +100,8 @@ public class CalibrationTests
             "a total for each of the 1 replicates",
             RefusalOf(new ControlTotals("all", Blocks(4), [Repeat(4, 3)]))
         );
-        Categories many = new([0, 1, 2, 3], new string[501]);
-        Assert.Contains("there are 501 controls", RefusalOf(Counts("many", many, Repeat(1, 501))));
+        Categories many = new([0, 1, 2, 3], new string[5001]);
+        Assert.Contains("there are 5001 controls", RefusalOf(Counts("many", many, Repeat(1, 5001))));
     }
 
     [Fact]
