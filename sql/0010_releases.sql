@@ -32,7 +32,7 @@ union
 select r.run_id, link.run_id, link.kind from repweights.runs r, jsonb_to_recordset(r.earlier_runs) as link (kind text, run_id bigint);
 comment on view repweights.lineage is 'Each run that a run drew on.';
 
--- The runs whose figures are part of a run's own, so that it is released after them and retracted with them.
+-- The runs whose figures are part of a run's own, so that it is released after them.
 create function repweights.sources_of(run_id bigint) returns bigint[]
 language sql stable set search_path = pg_catalog
 return array(select earlier_run_id from repweights.lineage l where l.run_id = sources_of.run_id and kind <> 'coordinated');
@@ -346,7 +346,7 @@ begin
 end
 $$;
 
--- Withdraws a run, released or not, and every run that was made from it. Returns their numbers. Nothing is deleted.
+-- Withdraws a run, released or not, and every run whose weights were made from its own. Returns their numbers. Nothing is deleted.
 create function repweights.retract(run_id bigint, reason text) returns bigint[]
 language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
@@ -367,8 +367,15 @@ begin
             returning l.run_id)
         select coalesce(array_agg(withdrawn.run_id order by withdrawn.run_id), '{}') into generation from withdrawn;
         retracted := retracted || generation;
-        select array_agg(l.run_id) into generation from repweights.lineage l where earlier_run_id = any (generation) and kind <> 'coordinated';
+        select array_agg(l.run_id) into generation from repweights.lineage l where earlier_run_id = any (generation) and kind in ('borrowed', 'linked');
     end loop;
+
+    -- One wrong month does not take a whole series with it, but what was combined with it needs a look.
+    select array_agg(distinct l.run_id) into generation from repweights.lineage l join repweights.releases r using (run_id)
+    where earlier_run_id = any (retracted) and kind = 'combined' and r.state <> 'retracted';
+    if generation is not null then
+        raise warning 'these runs have estimates that were combined with its own, and are not retracted: %', array_to_string(generation, ', ');
+    end if;
     return retracted;
 end
 $$;

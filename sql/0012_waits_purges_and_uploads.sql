@@ -105,7 +105,7 @@ return array(
 -- The runs and jobs whose weights a job names.
 create function repweights.weights_named_by(job jsonb) returns text[]
 language sql immutable set search_path = pg_catalog
-return array_remove(array[job ->> 'weights_from', job #>> '{replicates,run}'], null);
+return array_remove(array[job ->> 'weights_from', job #>> '{replicates,run}', job #>> '{replicates,coordinate_with}'], null);
 
 -- Why a run's weights cannot be purged now, or null if they can.
 create function repweights.purge_obstacle(run_id bigint) returns text
@@ -113,7 +113,7 @@ language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
 declare
     made regclass[] := repweights.relations_of(run_id);
     sharing bigint[] := array(select r.run_id from repweights.runs r where r.weights_run_id = purge_obstacle.run_id);
-    linked bigint[] := array(select l.run_id from repweights.lineage l where earlier_run_id = purge_obstacle.run_id and kind = 'linked');
+    linked bigint[] := array(select l.run_id from repweights.lineage l where earlier_run_id = purge_obstacle.run_id and kind in ('linked', 'coordinated'));
     job_names text[] := array(select r.job_name from repweights.runs r where r.run_id = any (sharing));
     named_as text[] := sharing::text[] || array(select l.job_name from repweights.latest_runs l where l.run_id = any (sharing));
 begin
@@ -132,7 +132,7 @@ begin
         (select format('the schedule %s needs them', quote_literal(min(name))) from repweights.schedules
          where repweights.weights_named_by(job) && named_as having count(*) > 0),
         -- Without them, a current release could not be verified.
-        (select format('run %s is linked to them, and is its job''s latest or awaits its release', min(l.run_id)) from repweights.releases l
+        (select format('run %s is linked to them or continues them, and is its job''s latest or awaits its release', min(l.run_id)) from repweights.releases l
          where l.run_id = any (linked) and (state in ('held', 'approved') or l.run_id in (select n.run_id from repweights.latest_runs n))
          having count(*) > 0),
         (select format('%s depends on them', min(coalesce(r.ev_class::regclass::text, pg_describe_object(d.classid, d.objid, 0))))

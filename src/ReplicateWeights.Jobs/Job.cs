@@ -28,6 +28,7 @@ internal sealed class Job
         int problemsBeforeSample = problems.Count;
         Sample = new SampleSpec(keys.TableWithDefaults("sample"), folder);
         Preparation = Preparation.Read(keys, folder, Sample);
+        Imputations = new Imputations(keys);
         CanReadSample = problems.Count == problemsBeforeSample;
 
         Replicates = ReadReplicates(keys, folder);
@@ -73,6 +74,8 @@ internal sealed class Job
     public SampleSpec Sample { get; }
 
     public Preparation Preparation { get; }
+
+    public Imputations Imputations { get; }
 
     /// <summary>The whole population's list, for the local-polynomial estimator.</summary>
     public FrameSpec? Frame { get; }
@@ -120,11 +123,14 @@ internal sealed class Job
     /// <summary>An empty list of problems, each of which will name this job.</summary>
     public Problems NewProblems() => new Problems().At(Label);
 
-    public ColumnNeeds Needs()
+    public ColumnNeeds Needs() => WithEstimates(NeedsOfWeights());
+
+    public ColumnNeeds NeedsOfWeights()
     {
         var needs = new ColumnNeeds();
         Sample.Declare(needs, allowsNegativeWeights: Replicates.IsBorrowed);
         Replicates.Declare(needs);
+        Replicates.Coordination?.Declare(needs);
         needs.Number("frame.auxiliary", Auxiliary, NumberRule.Present);
         foreach (AdjustSpec step in Adjustments)
         {
@@ -137,6 +143,11 @@ internal sealed class Job
             control.Declare(needs);
         }
 
+        return needs;
+    }
+
+    public ColumnNeeds WithEstimates(ColumnNeeds needs)
+    {
         foreach (EstimateSpec estimate in Estimates)
         {
             estimate.Declare(needs);
@@ -223,6 +234,11 @@ internal sealed class Job
                 .Add(
                     "the stratified jackknife, linked replicates and weights_from need the whole sample at once. Leave partition out."
                 );
+        }
+
+        if (Sample.Partition is not null && Imputations.AreGiven)
+        {
+            problems.At("sample.partition").Add("imputations need the whole sample at once. Leave partition out.");
         }
 
         if (Sample.Stages.Count > 0 && !Replicates.AllowsStages)

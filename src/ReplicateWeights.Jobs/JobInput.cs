@@ -1,6 +1,8 @@
 using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
+using ReplicateWeights.Jobs.Estimates;
+using ReplicateWeights.Jobs.Keys;
 using ReplicateWeights.Jobs.Sources;
 using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Replication;
@@ -27,6 +29,20 @@ internal sealed record JobInput(
     /// <summary>What reading the sample and the controls found that a check must warn of.</summary>
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
+    /// <summary>The sample in each imputation after the first.</summary>
+    public IReadOnlyList<Sample> LaterImputations { get; private init; } = [];
+
+    /// <summary>Whether those may have other weights. If not, they hold only what the estimates need.</summary>
+    public bool ImputesWeights { get; private init; }
+
+    /// <summary>
+    /// The results of the runs that its estimates name. Null for a release of its own that it has not had.
+    /// </summary>
+    public IReadOnlyDictionary<RunName, EarlierResults?> EarlierRuns { get; private init; } =
+        new Dictionary<RunName, EarlierResults?>();
+
+    public ReplicateChain Chain { get; init; } = ReplicateChain.Own;
+
     /// <summary>What the sample was read from: its source, with any joined and derived columns.</summary>
     public SourceTable? Table { get; private init; }
 
@@ -39,32 +55,46 @@ internal sealed record JobInput(
         ISources sources,
         Problems problems,
         IRunObserver observer,
-        string? shard = null
+        string? shard = null,
+        IEarlierRuns? earlier = null
     )
     {
         // Controls come first, because their columns say which of the sample's are needed.
         ColumnNeeds needs = job.Needs();
-        Dictionary<ControlSpec, ControlTable> controls = ReadControls(job, sources, problems);
+        Dictionary<ControlSpec, ControlTable> controls = ReadControls(job, sources, earlier, problems);
+        ColumnNeeds ofWeights = job.NeedsOfWeights();
         foreach (ControlTable read in controls.Values)
         {
             read.Declare(needs);
+            read.Declare(ofWeights);
         }
 
-        // A shard is only weighted, and the frame serves estimates.
+        // A shard is only weighted, and the frame and earlier runs serve estimates.
         Frame? frame = shard is null ? ReadFrame(job, sources, problems) : null;
+        Dictionary<RunName, EarlierResults?> earlierRuns = shard is null ? ReadEarlierRuns(job, earlier, problems) : [];
 
-        var ofPreparing = new List<Doubt>();
-        SourceTable table = problems.Require(() => OpenSample(job, sources, needs.OfSample(job.Sample), ofPreparing));
-        var reader = new SampleReader(table, job.Sample, problems);
-        Sample? sample = job.Sample.Source.In(problems).Try(() => reader.Read(needs, shard, observer)!);
-        problems.ThrowIfAny();
-        var matched = controls.ToDictionary(pair => pair.Key, pair => ControlSpellings.AsIn(sample!, pair.Value));
-        Doubt[] doubts = [.. ofPreparing, .. sample!.Doubts, .. controls.Values.SelectMany(read => read.Doubts)];
+        bool imputesWeights = job.Imputations.Affect(ofWeights.Names, job.Preparation);
+        var reader = new SampleInput(job, sources, problems, observer);
+        List<Sample> samples = reader.Read(needs, imputesWeights ? needs : NeedsOfEstimates(job), shard);
+        Sample sample = samples[0];
+        var matched = controls.ToDictionary(pair => pair.Key, pair => ControlSpellings.AsIn(sample, pair.Value));
         return new JobInput(job, sample, matched, frame?.SpeltAs(sample, job.Sample.Strata))
         {
-            Doubts = doubts,
-            Table = table,
+            Doubts = [.. samples.SelectMany(own => own.Doubts), .. controls.Values.SelectMany(read => read.Doubts)],
+            Table = reader.Table,
+            LaterImputations = samples[1..],
+            ImputesWeights = imputesWeights,
+            EarlierRuns = earlierRuns,
         };
+    }
+
+    /// <summary>The same job on one of <see cref="LaterImputations"/>.</summary>
+    public JobInput Imputation(Sample later)
+    {
+        later.Links = Sample.Links;
+        later.EarlierWeights = Sample.EarlierWeights;
+        later.EarlierPlaces = Sample.EarlierPlaces;
+        return this with { Sample = later, LaterImputations = [] };
     }
 
     /// <summary>Gives a linked job's sample the weights that it starts from.</summary>
@@ -99,23 +129,29 @@ internal sealed record JobInput(
     /// <summary>The same job and controls, on some rows of the sample. They are listed in rising order.</summary>
     public JobInput Subset(int[] rows) => this with { Sample = Sample.Subset(rows) };
 
-    private static SourceTable OpenSample(Job job, ISources sources, ColumnChoice wanted, List<Doubt> doubts)
+    /// <summary>The design's columns too, by which a cell's variance is judged.</summary>
+    private static ColumnNeeds NeedsOfEstimates(Job job)
     {
-        Source source = job.Sample.Source;
-        SourceTable own = source
-            .In(new Problems())
-            .Require(() => sources.Open(source, job.Preparation.ChoiceFor(wanted)));
-        SourceTable table = job.Preparation.Apply(own, job.Sample, sources, wanted, doubts);
-        table.StatedOrders = job.Preparation.StatedOrders;
-        return table;
+        var needs = new ColumnNeeds();
+        job.Sample.Declare(needs, allowsNegativeWeights: job.Replicates.IsBorrowed);
+        needs.Number("frame.auxiliary", job.Auxiliary, NumberRule.Present);
+        return job.WithEstimates(needs);
     }
 
-    private static Dictionary<ControlSpec, ControlTable> ReadControls(Job job, ISources sources, Problems problems)
+    private static Dictionary<ControlSpec, ControlTable> ReadControls(
+        Job job,
+        ISources sources,
+        IEarlierRuns? earlier,
+        Problems problems
+    )
     {
         var controls = new Dictionary<ControlSpec, ControlTable>();
         foreach (ControlSpec spec in job.Controls)
         {
-            if (spec.Read(sources, problems) is { } table)
+            ControlTable? table = spec.OfEstimate is { } totals
+                ? problems.At(spec.Location).Try(() => EstimatedControlTables.Of(spec, ResultsOf(totals.Run, earlier)))
+                : spec.Read(sources, problems);
+            if (table is not null)
             {
                 controls.Add(spec, table);
             }
@@ -123,6 +159,29 @@ internal sealed record JobInput(
 
         return controls;
     }
+
+    private static Dictionary<RunName, EarlierResults?> ReadEarlierRuns(
+        Job job,
+        IEarlierRuns? earlier,
+        Problems problems
+    )
+    {
+        var found = new Dictionary<RunName, EarlierResults?>();
+        foreach (EstimateSpec spec in job.Estimates)
+        {
+            foreach (RunName name in spec.Runs.Where(name => !found.ContainsKey(name)))
+            {
+                found[name] = problems.At(spec.Location).Try(() => ResultsOf(name, earlier)!);
+            }
+        }
+
+        return found;
+    }
+
+    private static EarlierResults? ResultsOf(RunName name, IEarlierRuns? earlier) =>
+        earlier is null
+            ? throw new InvalidInputException("a study has no earlier runs. Leave out what names one.")
+            : earlier.ResultsOf(name);
 
     private static Frame? ReadFrame(Job job, ISources sources, Problems problems) =>
         job.Frame is { Source.IsGiven: true } spec

@@ -44,7 +44,7 @@ public sealed class LineageTests : LoginTest
         Run(Job);
 
         Repweights.Run("verify", $"{persons}").Succeeded();
-        AssertMentions(Purging.TryPurge(Db, 1)!, $"run {persons} is linked to them");
+        AssertMentions(Purging.TryPurge(Db, 1)!, $"run {persons} is linked to them or continues them");
 
         Run(Persons("job"));
         Assert.Null(Purging.TryPurge(Db, 1));

@@ -44,6 +44,31 @@ public sealed class SurveyCaseTests : JobTest
         Assert.Equal(0.6389, share.Estimate, 4);
     }
 
+    [CasesFact]
+    public void Plausible_values_give_one_estimate()
+    {
+        const string Columns = "[\"pv1\", \"pv2\", \"pv3\", \"pv4\", \"pv5\"]";
+        EstimateRow mean = Estimates(
+                Replaced(Case("plausible-values"), Columns, $"'pv'\n[[imputed]]\nname = 'pv'\ncolumns = {Columns}")
+            )
+            .Single();
+        Close.To([523.79735, 25.86067], [mean.Estimate, mean.Se], 1e-6);
+    }
+
+    [CasesFact]
+    public void A_standard_deviation_has_its_error()
+    {
+        EstimateRow sd = Estimates(Case("standard-deviation")).Single();
+        Close.To([30.83941, 4.65109], [sd.Estimate, sd.Se], 1e-6);
+    }
+
+    [CasesFact]
+    public void An_effective_size_below_30_is_suppressed() => Assert.All(Estimates(Case("effective-n-rule")), row =>
+        {
+            Close.To(0.87149, row.Deff, 1e-5);
+            Assert.Equal("small_effective_n,suppressed", row.Flag);
+        });
+
     private static string Replaced(string job, string old, string replacement) =>
         job.Replace(old, replacement, StringComparison.Ordinal);
 

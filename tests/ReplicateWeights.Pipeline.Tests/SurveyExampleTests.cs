@@ -1,3 +1,4 @@
+using ReplicateWeights.Jobs.Estimates;
 using ReplicateWeights.Pipeline.Studies;
 using ReplicateWeights.Pipeline.Tables;
 
@@ -18,14 +19,54 @@ public sealed class SurveyExampleTests(TestServer server) : DatabaseTest(server)
         {
             Db.Execute(File.ReadAllText(Path.Combine(example, "sample.sql")));
             string[] jobs = [.. Directory.GetFiles(example, "?-*.toml").Order(StringComparer.Ordinal)];
+            if (File.Exists(Path.Combine(example, "next.sql")))
+            {
+                Run(Load(jobs[0]));
+                NextMonth();
+            }
+
             StoredRun[] runs = Array.ConvertAll(jobs, job => Run(Load(job)));
             Assert.Empty(Db.Query<string>("select message from repweights.run_checks where verdict <> 'pass'"));
             Assert.All(jobs, job => Assert.Contains("SYNTHETIC", File.ReadAllText(job), StringComparison.Ordinal));
-            AssertNearTruth(runs, Path.Combine(example, "study.toml"));
+            if (File.Exists(Path.Combine(example, "study.toml")))
+            {
+                AssertNearTruth(runs, Path.Combine(example, "study.toml"));
+            }
         }
 
         AssertThePageOnPersonsRuns();
+        AssertThePageOnTimeRuns();
+        AssertCompositeWeightsGiveTheComposites();
     }
+
+    private void AssertThePageOnTimeRuns()
+    {
+        string job = string.Concat(DocumentationTests.Blocks("over-time.md", "toml"));
+        Run(job);
+        NextMonth();
+        List<EstimateRow> rows = Estimates(job);
+        double fromSql = Db.Scalar<double>(DocumentationTests.Blocks("over-time.md", "sql")[0]);
+        Close.To(rows.Single(row => row.Name == "change" && row.Domain.Values.Contains("unemployed")).Se, fromSql);
+    }
+
+    private void AssertCompositeWeightsGiveTheComposites()
+    {
+        EstimateRow[] RowsOf(string job) =>
+            [.. EstimatesTable.Read(Db, Run(Load(Path.Combine(Folder, "lfs", job))).RunId)];
+        EstimateRow[] composites = [.. RowsOf("1-month.toml").Where(row => row.Level == "composite")];
+        EstimateRow[] totals =
+        [
+            .. RowsOf("2-composite-weights.toml").Where(row => row.Domain.Cells is [("labour", _)]),
+        ];
+        Assert.All(composites, row => Assert.Null(row.Flag));
+        Close.To(
+            composites.SelectMany(row => new[] { row.Estimate, row.Se }),
+            totals.SelectMany(row => new[] { row.Estimate, row.Se }),
+            1e-6
+        );
+    }
+
+    private void NextMonth() => Db.Execute(File.ReadAllText(Path.Combine(Folder, "lfs/next.sql")));
 
     private void AssertThePageOnPersonsRuns()
     {

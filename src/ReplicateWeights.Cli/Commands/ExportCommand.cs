@@ -17,7 +17,7 @@ internal static class ExportCommand
     {
         Description = "What to export.",
         DefaultValueFactory = _ => "weights",
-    }.AcceptOnlyFromAmong("weights", "factors", "estimates");
+    }.AcceptOnlyFromAmong("weights", "factors", "estimates", "covariance");
     private static readonly Option<string> To = new("--to")
     {
         Description = "A .csv, .parquet, .dta, .xpt or .sav file; for estimates also .xlsx; or - for standard output.",
@@ -47,6 +47,10 @@ internal static class ExportCommand
     {
         Description = "For --layout acs: the by columns that make GEOID.",
     };
+    private static readonly Option<string> Estimate = new("--estimate")
+    {
+        Description = "For covariance: the estimates' names, separated by commas. Default: all.",
+    };
     private static readonly Option<bool> Unsuppressed = new("--unsuppressed")
     {
         Description = "Keep the figures of estimates that are flagged as suppressed.",
@@ -55,7 +59,7 @@ internal static class ExportCommand
     public static Command Create() =>
         new CommandSpec(
             "export",
-            "Write a run's weights, factors or estimates to a file.",
+            "Write a run's weights, factors, estimates or their covariances to a file.",
             "export households --what weights --columns income,region --prefix PWGTP --to weights.dta"
         )
         {
@@ -71,14 +75,17 @@ internal static class ExportCommand
                 FileFlags.ForSpreadsheets,
                 Layout,
                 Geography,
+                Estimate,
                 Unsuppressed,
             ],
         }.Doing(Export);
 
     private static void Export(Invocation invocation)
     {
-        bool isEstimates = invocation.Get(What) == "estimates";
+        bool isCovariance = invocation.Get(What) == "covariance";
+        bool isEstimates = isCovariance || invocation.Get(What) == "estimates";
         RefuseGiven(invocation, isEstimates ? [Columns, From, Prefix, WeightName] : [Layout, Geography]);
+        RefuseGiven(invocation, isCovariance ? [Layout, Geography] : [Estimate]);
         bool forSpreadsheets = isEstimates || invocation.Get(FileFlags.ForSpreadsheets);
         var output = new TableOutput(invocation.Get(To)!, forSpreadsheets, invocation.Observer.Notice);
 
@@ -124,8 +131,13 @@ internal static class ExportCommand
     )
     {
         var export = new EstimatesExport(snapshot.Session, run, suppress: !invocation.Get(Unsuppressed));
-        string[] geography = FileFlags.Split(invocation.Get(Geography));
-        output.Write(invocation.Get(Layout) == "acs" ? export.AcsTable(geography) : export.Table());
+        MemoryTable table = (invocation.Get(What), invocation.Get(Layout)) switch
+        {
+            ("covariance", _) => export.CovarianceTable(FileFlags.Split(invocation.Get(Estimate))),
+            (_, "acs") => export.AcsTable(FileFlags.Split(invocation.Get(Geography))),
+            _ => export.Table(),
+        };
+        output.Write(table);
         return [output.Destination];
     }
 

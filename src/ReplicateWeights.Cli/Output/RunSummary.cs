@@ -78,7 +78,7 @@ internal sealed class RunSummary(Session session, long runId)
             Phrase.Rounded(row.CiLower),
             Phrase.Rounded(row.CiUpper),
             Phrase.Rounded(row.PValue, 2),
-            row.Flag,
+            row.Remarks,
         ];
 
     private static string?[] CellsOfEvent(JsonNode item)

@@ -90,8 +90,8 @@ internal abstract class AdjustSpec(KeyReader keys, string method)
         params IEnumerable<ControlTotals> stated
     )
     {
-        // An earlier step's totals vary with that unit, and so take nothing away.
-        ILookup<bool, Margin> byOwnership = margins.ToLookup(margin => margin.Table.Spec.OfStep is not null);
+        // An earlier step's or run's totals vary with that unit, and so take nothing away.
+        ILookup<bool, Margin> byOwnership = margins.ToLookup(margin => margin.Table.Spec.Source is null);
         IEnumerable<ControlTotals> fixedTotals = byOwnership[false].Select(margin => margin.Totals).Concat(stated);
         IEnumerable<Doubt> ofSteps = byOwnership[true].SelectMany(margin => margin.Table.Doubts);
 

@@ -32,6 +32,16 @@ internal sealed class ControlSpec
             return;
         }
 
+        if (keys.Text("estimate") is { } estimate)
+        {
+            keys.Require("run", "the run, or the job, that has the estimate");
+            keys.AllowOneOf("estimate", "where");
+            keys.AllowOneOf("estimate", "by");
+            OfEstimate = new EstimateTotals(RunName.Read(keys) ?? new RunName(""), estimate);
+            keys.Finish();
+            return;
+        }
+
         Source = Source.Read(keys, folder);
         totalColumn = keys.Text("total", "total");
         replicatePrefix = keys.Text("replicate_prefix", totalColumn);
@@ -52,13 +62,21 @@ internal sealed class ControlSpec
 
     public string Location { get; }
 
-    /// <summary>Null for an earlier step's totals.</summary>
+    /// <summary>Null for an earlier step's totals, or an earlier run's.</summary>
     public Source? Source { get; }
 
     public StepTotals? OfStep { get; }
 
+    public EstimateTotals? OfEstimate { get; }
+
     /// <summary>What messages call it.</summary>
-    public string Name => Source?.Name ?? $"the totals of step {Phrase.Quote(OfStep!.Step)}";
+    public string Name =>
+        Source?.Name
+        ?? (
+            OfStep is null
+                ? $"the estimate {Phrase.Quote(OfEstimate!.Estimate)}"
+                : $"the totals of step {Phrase.Quote(OfStep.Step)}"
+        );
 
     /// <summary>The rows of the sample that its totals are of, if not all.</summary>
     public Filter? Covers { get; }

@@ -27,6 +27,9 @@ internal sealed record ControlTable(ControlSpec Spec, IReadOnlyList<string> Colu
     /// <summary>The number of replicate totals, which is 0 for fixed controls.</summary>
     public int ReplicateCount => Cells.Count == 0 ? 0 : Cells[0].Totals.Length - 1;
 
+    /// <summary>Whose replicates its totals are in, if they are an earlier run's estimates.</summary>
+    public ReplicateChain? Chain { get; init; }
+
     /// <summary>What reading it found that a check must warn of.</summary>
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 

@@ -41,6 +41,9 @@ internal sealed record FinalWeights(BaseReplicates Base, IReplicateWeights Weigh
     /// <summary>The shards, if these are the weights of a whole partitioned sample.</summary>
     public IReadOnlyList<FinalWeights> Shards { get; private init; } = [];
 
+    /// <summary>The sample and its weights in each imputation after the first, which these are.</summary>
+    public IReadOnlyList<FinalWeights> LaterImputations { get; init; } = [];
+
     /// <summary>The same weights as a product of factors, for a job with compact storage.</summary>
     public CompactForm? Compact { get; init; }
 

@@ -43,7 +43,7 @@ internal static class ReplicateControls
     {
         IReplicateDesign ours = replicates.Weights;
         bool isShuffled = replicates.Parts[0].Weights is ShuffledReplicates;
-        foreach (ControlTable table in controls.Where(table => table.ReplicateCount > 0))
+        foreach (ControlTable table in controls.Where(table => table is { ReplicateCount: > 0, Chain: null }))
         {
             string where = $"{table.Spec.Location} ({table.Name})";
             if (table.Spec.Scale is null)

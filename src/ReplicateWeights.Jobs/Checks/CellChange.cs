@@ -71,7 +71,7 @@ internal sealed record CellChange(EstimateRow? Before, EstimateRow? After)
                 row.Domain.Key,
                 row.Level
             );
-            if (row.VarianceMethod == VarianceMethods.Replicate || !cells.ContainsKey(name))
+            if (row.VarianceMethod is VarianceMethods.Replicate or VarianceMethods.Imputed || !cells.ContainsKey(name))
             {
                 cells[name] = row.ForRelease();
             }

@@ -48,6 +48,8 @@ internal sealed record ChecksSpec(
         "low_propensity",
         "derived_values",
         "unlinked_weight",
+        "coordination",
+        "imputed_weights",
         "cell_df",
         "skewness",
         "replicate_quantiles",

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ReplicateWeights.Hadamard;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Replication;
@@ -54,22 +55,22 @@ internal static class MatrixChecks
     {
         // Without Kronecker expansion, every cycle shares the same rows.
         bool cyclesAreApart = replicates.ReplicateCount > replicates.Matrix.Order;
-        var open = new HashSet<int>();
-        int[] balance = new int[replicates.Matrix.Order + 1];
-        ReadOnlySpan<RowPair> pairs = replicates.Pairs;
-        for (int unit = 0; unit < pairs.Length; unit++)
+        var balances = new Dictionary<int, int[]>();
+        foreach (RowPair pair in replicates.Pairs)
         {
-            balance[Math.Abs(pairs[unit].A)] += Math.Sign(pairs[unit].A);
-            balance[Math.Abs(pairs[unit].B)] -= Math.Sign(pairs[unit].B);
-            bool mustBeClosed =
-                unit == pairs.Length - 1 || (cyclesAreApart && pairs[unit + 1].Cycle != pairs[unit].Cycle);
-            if (mustBeClosed)
-            {
-                open.UnionWith(Enumerable.Range(1, balance.Length - 1).Where(row => balance[row] != 0));
-            }
+            ref int[]? balance = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                balances,
+                cyclesAreApart ? pair.Cycle : 0,
+                out _
+            );
+            balance ??= new int[replicates.Matrix.Order + 1];
+            balance[Math.Abs(pair.A)] += Math.Sign(pair.A);
+            balance[Math.Abs(pair.B)] -= Math.Sign(pair.B);
         }
 
-        return open.Count;
+        return Enumerable
+            .Range(1, replicates.Matrix.Order)
+            .Count(row => balances.Values.Any(balance => balance[row] != 0));
     }
 
     private static Check FullBalance(ReplicatesSpec spec, BaseReplicates replicates)

@@ -22,6 +22,9 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
     /// <summary>Where each row stands in an earlier run, for a linked job.</summary>
     public Links? Links { get; set; }
 
+    /// <summary>What an earlier run's units were given, for a job that is coordinated with it.</summary>
+    public KeyedPlaces? EarlierPlaces { get; set; }
+
     /// <summary>
     /// Some of the rows, listed in rising order, just as they would be if they had been read alone. The doubts stay
     /// those about the whole.
@@ -33,6 +36,7 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
         {
             Doubts = Doubts,
             LooselySpelt = LooselySpelt,
+            EarlierPlaces = EarlierPlaces,
             EarlierWeights = EarlierWeights is null ? null : new WeightsOfRows(EarlierWeights, rows),
             Links = Links is null ? null : Links with { Rows = Pick(Links.Rows, rows) },
         };

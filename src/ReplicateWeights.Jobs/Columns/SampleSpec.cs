@@ -48,7 +48,7 @@ internal sealed class SampleSpec
 
     public Source Source { get; }
 
-    public Filter? Where { get; }
+    public Filter? Where { get; private set; }
 
     public IReadOnlyList<string> Id { get; }
 
@@ -104,6 +104,14 @@ internal sealed class SampleSpec
     public bool BlankWeightsAreZero { get; }
 
     public bool GivesWeights => Weight is not null || Probability is not null || HasCorrection;
+
+    /// <summary>The same, of the rows that also meet a condition.</summary>
+    public SampleSpec Within(Condition condition)
+    {
+        var narrowed = (SampleSpec)MemberwiseClone();
+        narrowed.Where = new Filter("sample.where", [.. Where?.Conditions ?? [], condition]);
+        return narrowed;
+    }
 
     public void Declare(ColumnNeeds needs, bool allowsNegativeWeights)
     {

@@ -33,6 +33,9 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
     /// <summary>The units' rows of a matrix, if they have any.</summary>
     public HadamardReplicates? Hadamard { get; private init; }
 
+    /// <summary>Null unless the job is part of a series of runs.</summary>
+    public Coordination? Coordination { get; private init; }
+
     /// <summary>The partition column's value, if these are the replicates of one shard.</summary>
     public string? Shard { get; private init; }
 
@@ -47,7 +50,8 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
     /// <summary>The replicates of a whole sample.</summary>
     public static BaseReplicates Of(ReplicatesSpec spec, SampleStages stages, SampleDesign design)
     {
-        IReplicateDesign first = spec.Build(stages.Sample, design);
+        Coordination? coordination = spec.Coordination is null ? null : new Coordination(spec, stages.Sample, design);
+        IReplicateDesign first = coordination?.Weights ?? spec.Build(stages.Sample, design);
         if (spec is LinkedSpec linked)
         {
             double[] inclusions = stages.Sample.Links!.Inclusions();
@@ -82,9 +86,11 @@ internal sealed record BaseReplicates(Sample Sample, SampleDesign Design, IRepli
             IsMoreThanFirstStage = staged.Weights != first || design.UnitFractions is not null,
             Levels = staged.Levels,
             Hadamard = first as HadamardReplicates,
+            Coordination = coordination,
             Doubts =
             [
                 .. spec.DoubtsOn(stages.Spec, design),
+                .. coordination?.Doubts() ?? [],
                 .. UnitCorrection.DoubtsOn(stages, design),
                 .. DesignDoubts.OfSubsampling(stages.Spec, design, staged.Levels[^1]),
                 .. DesignDoubts.OfDroppedUnits(stages.Spec),

@@ -6,7 +6,7 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Jobs.Designs;
 
 /// <summary><c>method = "brr"</c>.</summary>
-internal sealed class BrrSpec(KeyReader keys, string? folder) : ReplicatesSpec("brr")
+internal sealed class BrrSpec(KeyReader keys, string? folder) : ReplicatesSpec("brr"), ICoordinates
 {
     private static readonly Allowed FayCoefficient = new(value => value is >= 0 and < 1, "a number from 0 to below 1");
 
@@ -16,6 +16,13 @@ internal sealed class BrrSpec(KeyReader keys, string? folder) : ReplicatesSpec("
 
     public override IReplicateDesign Build(Sample sample, SampleDesign design) =>
         BalancedRepeatedReplication.Create(design, Matrix!, fay);
+
+    public (IReplicateDesign Weights, UnitPlaces Places) Build(SampleDesign design, Continuation? continuation)
+    {
+        HadamardReplicates fresh = BalancedRepeatedReplication.Create(design, Matrix!, fay);
+        UnitPlaces places = CoordinatedRows.PlacesOf(fresh, design, continuation, assignment: null);
+        return (BalancedRepeatedReplication.WithPairs(fresh, design, places.Pairs!, fay, assignment: null), places);
+    }
 
     public override IReplicateDesign BuildLaterStage(SampleDesign design, int rowsTaken, long seed) =>
         BalancedRepeatedReplication.OfLaterStage(design, Matrix!, rowsTaken);

@@ -35,6 +35,9 @@ internal abstract class ReplicatesSpec(string method)
     /// <summary>Whether the weights were made elsewhere, so that the job's design does not say how they vary.</summary>
     public bool IsBorrowed => this is SuppliedSpec or EarlierRunSpec or LinkedSpec;
 
+    /// <summary>Null unless it is part of a series of runs.</summary>
+    public CoordinationSpec? Coordination { get; private set; }
+
     /// <summary>Chooses every random sign, draw and order.</summary>
     public long Seed { get; private set; } = 1;
 
@@ -68,6 +71,18 @@ internal abstract class ReplicatesSpec(string method)
         if (spec is not SuppliedSpec && keys.Number("seed", Allowed.Seed) is { } seed)
         {
             spec.Seed = (long)seed;
+        }
+
+        spec.Coordination = CoordinationSpec.Read(keys, sample);
+        if (
+            spec.Coordination is not null
+            && (spec is not ICoordinates || spec.RowAssignmentName == "custom" || sample.Partition is not null)
+        )
+        {
+            keys.Problems.Add(
+                "only sdr, sdr-brr, brr and the bootstrap can be coordinated, and not with custom rows or a partition. "
+                    + "Use one of those; a linked run follows the run that it is linked to."
+            );
         }
 
         keys.Finish();

@@ -9,7 +9,7 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Jobs.Designs;
 
 /// <summary><c>method = "sdr-brr"</c>.</summary>
-internal sealed class SdrBrrSpec : ReplicatesSpec
+internal sealed class SdrBrrSpec : ReplicatesSpec, ICoordinates
 {
     private readonly RowAssignment assignment;
     private readonly Filter? selfRepresenting;
@@ -45,6 +45,8 @@ internal sealed class SdrBrrSpec : ReplicatesSpec
 
     public override IEnumerable<Grouping> Groupings => [new Grouping("replicates.pair_by", pairBy)];
 
+    public IReadOnlyList<string> PsuColumns => [.. pairBy, .. psu];
+
     public override void Declare(ColumnNeeds needs)
     {
         needs.Labels("replicates.psu", psu);
@@ -71,6 +73,22 @@ internal sealed class SdrBrrSpec : ReplicatesSpec
 
     public override IReplicateDesign Build(Sample sample, SampleDesign design) =>
         BalancedRepeatedReplication.WithSuccessiveDifferences(design, Matrix!, assignment);
+
+    public (IReplicateDesign Weights, UnitPlaces Places) Build(SampleDesign design, Continuation? continuation)
+    {
+        HadamardReplicates fresh = BalancedRepeatedReplication.WithSuccessiveDifferences(design, Matrix!, assignment);
+        UnitPlaces places = CoordinatedRows.PlacesOf(fresh, design, continuation, assignment);
+        return (
+            BalancedRepeatedReplication.WithPairs(
+                fresh,
+                design,
+                places.Pairs!,
+                BalancedRepeatedReplication.FayOfSdr,
+                assignment
+            ),
+            places
+        );
+    }
 
     /// <summary>A PSU's probability is at least that of its rows, so their weights can show that it is large.</summary>
     public override IEnumerable<Doubt> DoubtsOn(SampleSpec spec, SampleDesign design)

@@ -6,7 +6,7 @@ using ReplicateWeights.Replication;
 namespace ReplicateWeights.Jobs.Designs;
 
 /// <summary><c>method = "sdr"</c>.</summary>
-internal sealed class SdrSpec : ReplicatesSpec
+internal sealed class SdrSpec : ReplicatesSpec, ICoordinates
 {
     private readonly int count;
     private readonly RowAssignment? assignment;
@@ -48,6 +48,13 @@ internal sealed class SdrSpec : ReplicatesSpec
 
     public override IReplicateDesign Build(Sample sample, SampleDesign design) =>
         SuccessiveDifferenceReplication.Create(design, count, Matrix!, assignment ?? CustomPairs(sample, design));
+
+    public (IReplicateDesign Weights, UnitPlaces Places) Build(SampleDesign design, Continuation? continuation)
+    {
+        HadamardReplicates fresh = SuccessiveDifferenceReplication.Create(design, count, Matrix!, assignment!);
+        UnitPlaces places = CoordinatedRows.PlacesOf(fresh, design, continuation, assignment);
+        return (SuccessiveDifferenceReplication.Of(design, count, Matrix!, assignment!, places.Pairs!), places);
+    }
 
     private static IReadOnlyList<string> ReadRowColumns(KeyReader keys)
     {

@@ -24,7 +24,10 @@ internal static class Cautions
             yield return new Caution(Caution.Skewness, figure.Skewness);
         }
 
-        if (figure is { IsRough: true, OtherVariance: null } && input.QuantilesHardlyMove)
+        if (
+            figure is { IsRough: true, OtherVariance: null or (VarianceMethods.Imputed, _) }
+            && input.QuantilesHardlyMove
+        )
         {
             yield return new Caution(Caution.ReplicateQuantiles);
         }
@@ -34,7 +37,11 @@ internal static class Cautions
             yield return new Caution(Caution.DeffWeights);
         }
 
-        if (figure.OtherVariance is { Method: not QuantileSpec.Woodruff } && input.HasTermsBeyondFirstStage)
+        if (
+            figure.OtherVariance is { } other
+            && VarianceMethods.IsDirect(other.Method)
+            && input.HasTermsBeyondFirstStage
+        )
         {
             yield return new Caution(Caution.DirectVariance);
         }

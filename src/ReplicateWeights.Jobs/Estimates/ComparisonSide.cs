@@ -3,17 +3,21 @@ using ReplicateWeights.Jobs.Keys;
 
 namespace ReplicateWeights.Jobs.Estimates;
 
-/// <summary>One item of <c>of</c>: an earlier estimate, with any of its variable, level and domain fixed.</summary>
+/// <summary>
+/// One item of <c>of</c>: an earlier estimate, of this job or of another run, with any of its variable, level and
+/// domain fixed.
+/// </summary>
 internal sealed class ComparisonSide
 {
-    private readonly string estimate;
     private readonly string? variable;
     private readonly Literal? level;
     private readonly Dictionary<string, Literal?> domain = new(StringComparer.OrdinalIgnoreCase);
 
-    public ComparisonSide(KeyReader keys, IReadOnlyList<EstimateSpec> earlier)
+    public ComparisonSide(KeyReader keys, IReadOnlyList<EstimateSpec> earlier, bool hasCoefficient)
     {
-        estimate = keys.RequiredText("estimate", "the name of an earlier estimate");
+        Estimate = keys.RequiredText("estimate", "the name of an earlier estimate");
+        Run = RunName.Read(keys);
+        Coefficient = hasCoefficient ? keys.Number("coefficient", Allowed.Any, 1) : 1;
         variable = keys.Text("variable");
         level = keys.Value("level");
         if (keys.Table("domain") is { } cell)
@@ -24,25 +28,31 @@ internal sealed class ComparisonSide
             }
         }
 
-        if (estimate.Length > 0 && earlier.All(spec => spec.Name != estimate))
+        if (Run is null && Estimate.Length > 0 && earlier.All(spec => spec.Name != Estimate))
         {
             keys.Refuse(
                 "estimate",
-                $"no earlier estimate is named {Phrase.Quote(estimate)}. Put that estimate above this one."
+                $"no earlier estimate is named {Phrase.Quote(Estimate)}. Put that estimate above this one."
             );
         }
 
         keys.Finish();
     }
 
+    public string Estimate { get; }
+
+    /// <summary>Null for this run.</summary>
+    public RunName? Run { get; }
+
+    public double Coefficient { get; }
+
     /// <summary>The figures that this side names, without the domain columns that it fixes.</summary>
     public List<Figure> Select(EstimationInput input)
     {
+        List<Figure> all = Run is null ? input.Earlier[Estimate] : input.EarlierRuns[Run]!.FiguresOf(Estimate);
         List<Figure> found =
         [
-            .. input
-                .Earlier[estimate]
-                .Where(figure => IsNamed(figure, input.Sample.LooselySpelt))
+            .. all.Where(figure => figure.Test is null && IsNamed(figure, input.Sample.LooselySpelt))
                 .DistinctBy(figure => (figure.Variable, figure.Level, figure.Domain.Key))
                 .Select(figure =>
                     figure with
@@ -54,7 +64,7 @@ internal sealed class ComparisonSide
         if (found.Count == 0)
         {
             throw new InvalidInputException(
-                $"estimate {Phrase.Quote(estimate)} has no row with that variable, level and domain. "
+                $"estimate {Phrase.Quote(Estimate)} has no row with that variable, level and domain. "
                     + "Check them against its results."
             );
         }

@@ -35,6 +35,12 @@ internal sealed record EstimateRow(string Name, string Statistic, string? Variab
 
     public double PValue { get; init; } = double.NaN;
 
+    /// <summary>For an F test, whose other degrees of freedom are <see cref="Df"/>.</summary>
+    public double NumeratorDf { get; init; } = double.NaN;
+
+    /// <summary>The share of its variance that is due to imputation.</summary>
+    public double ImputationShare { get; init; } = double.NaN;
+
     /// <summary>Flags, separated by commas.</summary>
     public string? Flag { get; init; }
 
@@ -59,6 +65,29 @@ internal sealed record EstimateRow(string Name, string Statistic, string? Variab
             ("p_value", PValue),
         ];
 
+    /// <summary>
+    /// Those that only tests and imputed estimates have. A digest or an export takes them only if they are there.
+    /// </summary>
+    public (string Column, double Value)[] RareNumbers =>
+        [("numerator_df", NumeratorDf), ("imputation_share", ImputationShare)];
+
+    /// <summary>Its flags and its <see cref="RareNumbers"/>, for the last column of a table that people read.</summary>
+    public string? Remarks
+    {
+        get
+        {
+            string?[] parts =
+            [
+                Flag,
+                double.IsFinite(NumeratorDf)
+                    ? $"F({NumeratorDf:0.##}, {Df:0.#}) = {Phrase.Rounded(TestStatistic, 4)}"
+                    : null,
+                double.IsFinite(ImputationShare) ? $"{ImputationShare:0%} from imputation" : null,
+            ];
+            return parts.Any(part => part is not null) ? string.Join("; ", parts.OfType<string>()) : null;
+        }
+    }
+
     /// <summary>The row as it may be released: if it is suppressed, with its flags and no figures.</summary>
     public EstimateRow ForRelease() =>
         Has(Suppressed)
@@ -82,7 +111,7 @@ internal sealed record EstimateRow(string Name, string Statistic, string? Variab
             ["variance_method"] = VarianceMethod,
             ["n"] = N,
         };
-        foreach ((string column, double value) in Numbers)
+        foreach ((string column, double value) in Numbers.Concat(RareNumbers))
         {
             json[column] = JsonText.Finite(value);
         }

@@ -15,9 +15,16 @@ internal abstract class EstimateSpec(KeyReader keys, string statistic)
         "quantile",
         "gini",
         "share_below",
+        "quintile_share_ratio",
+        "relative_median_poverty_gap",
+        "sd",
+        "correlation",
+        "chi_square",
         "linear_regression",
         "logistic_regression",
         "difference",
+        "combination",
+        "composite",
     ];
 
     public string Name { get; } = keys.Text("name") ?? "";
@@ -31,6 +38,23 @@ internal abstract class EstimateSpec(KeyReader keys, string statistic)
 
     /// <summary>Whether it depends on the order of selection.</summary>
     public virtual bool UsesOrder => false;
+
+    /// <summary>The columns that it reads.</summary>
+    public IEnumerable<string> Inputs
+    {
+        get
+        {
+            var needs = new ColumnNeeds();
+            Declare(needs);
+            return needs.Names;
+        }
+    }
+
+    /// <summary>The earlier runs whose results it uses.</summary>
+    public virtual IEnumerable<RunName> Runs => [];
+
+    /// <summary>The job's own earlier estimates that it is made of.</summary>
+    public virtual IEnumerable<string> Estimates => [];
 
     public static IReadOnlyList<EstimateSpec> ReadAll(IReadOnlyList<KeyReader> tables, PrecisionSpec precision)
     {
@@ -66,11 +90,16 @@ internal abstract class EstimateSpec(KeyReader keys, string statistic)
     ) =>
         statistic switch
         {
-            "difference" => new ComparisonSpec(keys, statistic, earlier),
+            "difference" or "combination" => new ComparisonSpec(keys, statistic, earlier),
             "ratio" when keys.Has("of") => new ComparisonSpec(keys, statistic, earlier),
             "quantile" => new QuantileSpec(keys),
             "gini" => new GiniSpec(keys),
-            "share_below" => new ShareBelowSpec(keys, precision),
+            "share_below" or "relative_median_poverty_gap" => new ShareBelowSpec(keys, statistic, precision),
+            "quintile_share_ratio" => new QuintileShareSpec(keys),
+            "sd" or "correlation" => new MomentSpec(keys, statistic),
+            "chi_square" => new ChiSquareSpec(keys),
+            "composite" => new CompositeSpec(keys),
+            "mean" or "proportion" when keys.Has("standardise") => new StandardisedSpec(keys, statistic, precision),
             "linear_regression" or "logistic_regression" => new RegressionSpec(keys, statistic),
             _ => new SumSpec(keys, statistic, precision),
         };

@@ -1,6 +1,8 @@
+using ReplicateWeights.Estimation;
 using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
+using ReplicateWeights.Jobs.Keys;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Jobs.Estimates;
@@ -60,6 +62,16 @@ internal sealed class EstimationInput(FinalWeights final, PrecisionSpec precisio
     /// </summary>
     public required bool IsUncorrected { get; init; }
 
+    /// <summary>
+    /// The results of the runs that the job names. Null for a release of its own that it has not had.
+    /// </summary>
+    public required IReadOnlyDictionary<RunName, EarlierResults?> EarlierRuns { get; init; }
+
+    public required ReplicateChain Chain { get; init; }
+
+    public ReplicatedEstimate NoEstimate =>
+        new([.. Enumerable.Repeat(double.NaN, Weights.ReplicateCount + 1)], default, needsSeveralUnits: false);
+
     public Dictionary<string, List<Figure>> Earlier { get; } = [];
 
     public CertainRows CertainRows => field ??= new CertainRows(Sample, SampleSpec, FullSample);
@@ -88,6 +100,15 @@ internal sealed class EstimationInput(FinalWeights final, PrecisionSpec precisio
             !SampleSpec.HasCorrection
             && SampleSpec.Probability is null
             && FullSample.Sum() < LeastMeanWeight * (FullSample.Length - FullSample.AsSpan().Count(0));
+
+    /// <summary>The design's, or the cell's own if the job uses those.</summary>
+    public double DegreesOfFreedomOf(Figure figure) => SupportedBy(figure, precision.UsesCellDf);
+
+    public double SupportedBy(Figure figure, bool countsCell = true)
+    {
+        double ofDesign = figure.OtherDegreesOfFreedom ?? Formula.DegreesOfFreedom;
+        return countsCell && figure.DegreesOfFreedom is { } ofCell ? Math.Min(ofCell.Value, ofDesign) : ofDesign;
+    }
 
     /// <summary>Whether any of the rows has a weight, in the full sample or a replicate.</summary>
     public bool HasWeight(ReadOnlySpan<int> rows)

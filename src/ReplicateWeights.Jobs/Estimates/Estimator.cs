@@ -3,33 +3,61 @@ using ReplicateWeights.Estimation;
 namespace ReplicateWeights.Jobs.Estimates;
 
 /// <summary>Makes the rows of every estimate in a job, with their precision and flags.</summary>
-internal sealed class Estimator(EstimationInput input)
+/// <param name="inputs">One for each imputation, or just one.</param>
+/// <param name="isImputed">Whether an estimate may differ between imputations.</param>
+internal sealed class Estimator(IReadOnlyList<EstimationInput> inputs, Func<EstimateSpec, bool> isImputed)
 {
+    private readonly EstimationInput input = inputs[0];
+
     public IReadOnlyList<EstimateRow> EstimateAll(IReadOnlyList<EstimateSpec> specs, Problems problems)
     {
         var rows = new List<EstimateRow>();
+        var imputed = new HashSet<string>();
         foreach (EstimateSpec spec in specs)
         {
-            List<Figure> figures = problems.At(spec.Location).Try(() => spec.Estimate(input)) ?? [];
-            List<EstimateRow> own = figures.ConvertAll(figure => JudgedRowOf(spec, figure));
-            rows.AddRange(own);
+            bool differs = inputs.Count > 1 && (isImputed(spec) || spec.Estimates.Any(imputed.Contains));
+            imputed.UnionWith(differs ? [spec.Name] : []);
+            List<Figure> FiguresIn(EstimationInput own) =>
+                problems.At(spec.Location).Try(() => spec.Estimate(own)) ?? [];
+            List<List<Figure>> each = [.. inputs.Take(differs ? inputs.Count : 1).Select(FiguresIn)];
+            List<Figure> figures = differs ? new Pooling(spec, inputs).Of(each) : each[0];
+            List<EstimateRow> judged = figures.ConvertAll(figure => JudgedRowOf(spec, figure));
+            rows.AddRange(judged);
 
-            // A comparison would give away a suppressed side.
-            input.Earlier[spec.Name] =
-            [
-                .. figures.Zip(own, (figure, row) => figure with { IsSuppressed = row.Has(EstimateRow.Suppressed) }),
-            ];
+            foreach ((int m, EstimationInput own) in inputs.Index())
+            {
+                own.Earlier[spec.Name] = WithSuppression(each[differs ? m : 0], judged);
+            }
         }
 
         problems.ThrowIfAny();
         return rows;
     }
 
+    /// <summary>A comparison would give away a suppressed side.</summary>
+    private static List<Figure> WithSuppression(List<Figure> figures, List<EstimateRow> rows)
+    {
+        HashSet<(string?, string?, string)> suppressed =
+        [
+            .. rows.DistinctBy(row => (row.Variable, row.Level, row.Domain.Key))
+                .Where(row => row.Has(EstimateRow.Suppressed))
+                .Select(row => (row.Variable, row.Level, row.Domain.Key)),
+        ];
+        return suppressed.Count == 0
+            ? figures
+            : figures.ConvertAll(figure =>
+                figure with
+                {
+                    IsSuppressed = suppressed.Contains((figure.Variable, figure.Level, figure.Domain.Key)),
+                }
+            );
+    }
+
     private EstimateRow JudgedRowOf(EstimateSpec spec, Figure figure)
     {
         EstimateRow row = RowOf(spec, figure).Flagged(EstimateRow.Suppressed, figure.IsSuppressed);
         ReliabilityRule? rule = spec.Reliability ?? input.Reliability;
-        return rule?.Apply(row) ?? row;
+        return rule?.Apply(row, figure.ProportionInterval is not null, () => input.SupportedBy(figure)) ?? row;
     }
 
     private EstimateRow RowOf(EstimateSpec spec, Figure figure)
@@ -37,10 +65,21 @@ internal sealed class Estimator(EstimationInput input)
         ReplicatedEstimate estimate = figure.Estimate;
         var row = new EstimateRow(spec.Name, spec.Statistic, figure.Variable, figure.Domain, figure.Level)
         {
-            VarianceMethod = figure.OtherVariance?.Method ?? VarianceMethods.Replicate,
+            VarianceMethod = figure.Test?.Method ?? figure.OtherVariance?.Method ?? VarianceMethods.Replicate,
             N = estimate.RowCount,
             Flag = figure.Flag,
+            ImputationShare = figure.ImputationShare,
         };
+        if (figure.Test is not null)
+        {
+            return AsTest(row, figure);
+        }
+
+        if (figure.Flag == Flags.NoEarlierRun)
+        {
+            return row;
+        }
+
         bool isZeroCount = figure.ZeroCountVariance is not null && estimate.Value == 0;
         bool lacksRows = estimate.RowCount == 0 && !isZeroCount && figure.NullValue is null;
         if (!double.IsFinite(estimate.Value) || lacksRows)
@@ -65,6 +104,26 @@ internal sealed class Estimator(EstimationInput input)
         }
 
         return figure.Estimate.RowCount == 0 ? "all_missing" : "undefined";
+    }
+
+    private EstimateRow AsTest(EstimateRow row, Figure figure)
+    {
+        JointTest test = figure.Test!;
+        double df = input.Precision.StatedDegreesOfFreedom ?? input.DegreesOfFreedomOf(figure);
+        FTest result = figure.Estimate.IsInsideOneUnit ? FTest.Undefined : test.Run(test.Values, test.Covariances, df);
+        if (!double.IsFinite(result.F) || !(result.DenominatorDf > 0))
+        {
+            return row.Flagged(WhyItHasNoValue(figure));
+        }
+
+        return row with
+        {
+            Estimate = result.ChiSquare,
+            TestStatistic = result.F,
+            NumeratorDf = result.NumeratorDf,
+            Df = result.DenominatorDf,
+            PValue = result.PValue,
+        };
     }
 
     private EstimateRow AsZeroCount(EstimateRow row, Figure figure)

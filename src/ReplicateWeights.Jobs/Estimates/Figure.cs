@@ -57,6 +57,14 @@ internal sealed record Figure(string? Variable, string? Level, ReplicatedEstimat
 
     public bool UsesSkewInterval { get; init; }
 
+    /// <summary>
+    /// Set if it is a test of several estimates, in which case its own estimate only counts its rows.
+    /// </summary>
+    public JointTest? Test { get; init; }
+
+    /// <summary>The share of its variance that is due to imputation, or NaN.</summary>
+    public double ImputationShare { get; init; } = double.NaN;
+
     /// <summary>Whether it is a proportion of 0 or 1.</summary>
     public bool IsAtBoundary => ProportionInterval is not null && ProportionIntervals.IsAtBoundary(Estimate.Value);
 

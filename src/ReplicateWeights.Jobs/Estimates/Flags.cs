@@ -1,10 +1,21 @@
 namespace ReplicateWeights.Jobs.Estimates;
 
-/// <summary>The flags that say why an estimate has no standard error, or one of 0.</summary>
+/// <summary>The flags of an estimate that several parts of a job set or read.</summary>
 internal static class Flags
 {
     public const string NotEstimable = "not_estimable";
     public const string Boundary = "boundary";
+
+    public const string SmallN = "small_n";
+    public const string SmallEffectiveN = "small_effective_n";
+    public const string FewDf = "few_df";
+    public const string WideInterval = "wide_interval";
+
+    /// <summary>A job names an earlier release of its own, and has none.</summary>
+    public const string NoEarlierRun = "no_earlier_run";
+
+    /// <summary>A composite has nothing to build on, and is the plain total.</summary>
+    public const string SeriesStart = "series_start";
 
     /// <summary>A control fixes it.</summary>
     public const string Controlled = "controlled";

@@ -51,13 +51,16 @@ internal sealed record GvfSpec(string Name, string Location, IReadOnlyList<strin
 
     /// <summary>Controlled totals and zeros say nothing about the curve.</summary>
     public static bool IsUsable(EstimateRow total) =>
-        total is { VarianceMethod: VarianceMethods.Replicate, Estimate: > 0, Variance: > 0 };
+        total is { VarianceMethod: VarianceMethods.Replicate or VarianceMethods.Imputed, Estimate: > 0, Variance: > 0 };
 
     public FittedGvf Fit(IReadOnlyList<EstimateRow> rows)
     {
         List<EstimateRow> named =
         [
-            .. rows.Where(row => Estimates.Contains(row.Name) && row.VarianceMethod == VarianceMethods.Replicate),
+            .. rows.Where(row =>
+                Estimates.Contains(row.Name)
+                && row.VarianceMethod is VarianceMethods.Replicate or VarianceMethods.Imputed
+            ),
         ];
         List<EstimateRow> usable = named.FindAll(IsUsable);
         var function = GeneralisedVarianceFunction.Fit([.. usable.Select(row => (row.Estimate, row.Variance))]);

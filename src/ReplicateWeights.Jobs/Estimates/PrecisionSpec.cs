@@ -50,6 +50,9 @@ internal sealed class PrecisionSpec
 
     public bool UsesCellDf { get; }
 
+    /// <summary>The number that the job gives as <c>df</c>, or null.</summary>
+    public double? StatedDegreesOfFreedom => degreesOfFreedom < double.PositiveInfinity ? degreesOfFreedom : null;
+
     /// <summary>Whether <c>deff</c> is edition 1's default, and not the job's choice.</summary>
     public bool AssumesDeff { get; }
 

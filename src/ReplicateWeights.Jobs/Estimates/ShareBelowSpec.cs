@@ -5,19 +5,22 @@ using ReplicateWeights.Jobs.Sources;
 
 namespace ReplicateWeights.Jobs.Estimates;
 
-/// <summary><c>statistic = "share_below"</c>: the share under a fraction of the median.</summary>
+/// <summary>
+/// <c>statistic = "share_below"</c> and <c>"relative_median_poverty_gap"</c>: how many are under a fraction of the
+/// median, and how far under.
+/// </summary>
 internal sealed class ShareBelowSpec : TableSpec
 {
     private readonly double fraction;
-    private readonly string interval;
+    private readonly string? interval;
     private readonly bool usesOwnMedian;
     private readonly Filter? medianWhere;
 
-    public ShareBelowSpec(KeyReader keys, PrecisionSpec precision)
-        : base(keys, "share_below")
+    public ShareBelowSpec(KeyReader keys, string statistic, PrecisionSpec precision)
+        : base(keys, statistic)
     {
         fraction = keys.Number("fraction", Allowed.Positive, 0.6);
-        interval = ReadProportionInterval(keys, precision);
+        interval = statistic == "share_below" ? ReadProportionInterval(keys, precision) : null;
         usesOwnMedian = keys.Choice("median", "sample", "cell") == "cell";
         medianWhere = usesOwnMedian ? null : Filter.Read(keys, "median_where");
     }
@@ -34,14 +37,9 @@ internal sealed class ShareBelowSpec : TableSpec
         {
             double[] y = input.Sample.Numbers(variable);
             ReplicatedEstimate[] medians = MedianOfEachCell(input, y, cells.Rows);
-            ReplicatedEstimate[] shares = Inequality.ShareBelow(
-                input.Weights,
-                y,
-                fraction,
-                medians,
-                cells.Rows,
-                input.Units
-            );
+            ReplicatedEstimate[] shares = interval is null
+                ? Inequality.MedianGap(input.Weights, y, fraction, medians, cells.Rows, input.Units)
+                : Inequality.ShareBelow(input.Weights, y, fraction, medians, cells.Rows, input.Units);
             foreach ((int cell, ReplicatedEstimate share) in shares.Index())
             {
                 var figure = new Figure(variable, Field.Show(fraction), share)

@@ -64,27 +64,11 @@ internal sealed class SumSpec : TableSpec
             ? [new NamedSum(null, null, SumStatistic.Count)]
             : [.. Variables.SelectMany(variable => SumsOf(variable, sample))];
 
-    protected override void DeclareVariable(ColumnNeeds needs, string variable)
-    {
-        if (Statistic == "proportion")
-        {
-            needs.Labels(Location, [variable]);
-        }
-        else
-        {
-            base.DeclareVariable(needs, variable);
-        }
-    }
+    protected override bool IsOfCategories => Statistic == "proportion";
 
     protected override Func<int, bool> HasValues(Sample sample, string? variable)
     {
-        if (Statistic == "proportion")
-        {
-            Categories categories = sample.Labels(variable!);
-            return row => categories[row] != Categories.None;
-        }
-
-        Func<int, bool> hasNumerator = HasNumber(sample, variable);
+        Func<int, bool> hasNumerator = base.HasValues(sample, variable);
         Func<int, bool> hasDenominator = HasNumber(sample, denominator);
         return row => hasNumerator(row) && hasDenominator(row);
     }
@@ -137,7 +121,7 @@ internal sealed class SumSpec : TableSpec
     }
 
     // The categories are those of the whole sample, so that a cell shows its zeros.
-    private static IEnumerable<NamedSum> Proportions(string variable, Categories categories)
+    public static IEnumerable<NamedSum> Proportions(string variable, Categories categories)
     {
         if (categories.Count > MostCategories)
         {

@@ -18,7 +18,7 @@ internal abstract class TableSpec : EstimateSpec
     protected TableSpec(KeyReader keys, string statistic)
         : base(keys, statistic)
     {
-        if (statistic != "total")
+        if (statistic is not ("total" or CompositeSpec.Composite))
         {
             keys.Require("variable", "the column, or list of columns, to estimate");
         }
@@ -72,13 +72,28 @@ internal abstract class TableSpec : EstimateSpec
         return keys.Choice("interval", precision.IsAcs ? ["wald", .. kinds] : [.. kinds, "wald"]);
     }
 
-    protected virtual void DeclareVariable(ColumnNeeds needs, string variable) =>
-        needs.Number(Location, variable, NumberRule.Any);
+    /// <summary>Whether its variables are categories, and not numbers.</summary>
+    protected virtual bool IsOfCategories => false;
+
+    protected virtual void DeclareVariable(ColumnNeeds needs, string variable)
+    {
+        if (IsOfCategories)
+        {
+            needs.Labels(Location, [variable]);
+        }
+        else
+        {
+            needs.Number(Location, variable, NumberRule.Any);
+        }
+    }
 
     protected abstract IEnumerable<CellFigure> EstimateCells(EstimationInput input, DomainSet cells);
 
     /// <summary>Whether a row has the values that an estimate of this variable needs.</summary>
-    protected virtual Func<int, bool> HasValues(Sample sample, string? variable) => HasNumber(sample, variable);
+    protected virtual Func<int, bool> HasValues(Sample sample, string? variable) =>
+        IsOfCategories && sample.Labels(variable!) is var categories
+            ? row => categories[row] != Categories.None
+            : HasNumber(sample, variable);
 
     /// <summary>The totals that an estimate of this variable is made of, in cells of these columns.</summary>
     protected virtual KnownTotal[] TotalsBehind(string? variable, IReadOnlyList<string> columns) => [];
@@ -135,7 +150,9 @@ internal abstract class TableSpec : EstimateSpec
                     : support.DirectDegreesOfFreedom,
             };
             var meaning = new CellMeaning(columns, TotalsBehind(figure.Variable, columns));
-            yield return input.IsUncorrected ? placed : zeroVariances.Judge(placed, support, meaning);
+            yield return input.IsUncorrected || figure.Test is not null
+                ? placed
+                : zeroVariances.Judge(placed, support, meaning);
         }
     }
 }

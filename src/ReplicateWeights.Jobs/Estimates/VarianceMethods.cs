@@ -8,6 +8,13 @@ internal static class VarianceMethods
 {
     public const string Replicate = "replicate";
 
+    /// <summary>That of a combination whose replicates are not the run's own.</summary>
+    public const string Combined = "combined";
+
+    public const string Imputed = "imputed";
+    public const string Wald = "wald";
+    public const string RaoScott = "rao-scott";
+
     private static readonly Allowed Smoothness = new(q => q is >= 0 and <= 1, "a number from 0 to 1");
 
     private static readonly DirectEstimator[] Plain =
@@ -35,6 +42,24 @@ internal static class VarianceMethods
         "whale-tail-second-difference",
         "local-polynomial",
     ];
+
+    /// <summary>The name of a variance by Rubin's rules, from that of its part within imputations.</summary>
+    public static string ImputedWith(string? within) =>
+        within switch
+        {
+            null => Imputed,
+            Combined => Combined,
+            _ => $"{Imputed}-{within}",
+        };
+
+    public static bool IsTest(string method) => method is Wald or RaoScott;
+
+    /// <summary>Whether it is an estimate's variance, and rests on the replicates, wholly or in part.</summary>
+    public static bool IsFromReplicates(string method) =>
+        method is Replicate or QuantileSpec.Woodruff or Imputed or Combined
+        || method == ImputedWith(QuantileSpec.Woodruff);
+
+    public static bool IsDirect(string? method) => Direct.Any(name => method == name || method == ImputedWith(name));
 
     /// <summary>An estimate's <c>variance</c> key. Null stands for the replicates.</summary>
     public static DirectEstimator?[] ReadList(KeyReader keys)

@@ -6,7 +6,12 @@ namespace ReplicateWeights.Jobs.Memory;
 internal sealed class MemoryCopy(SourceTable origin, MemoryColumn[] columns, IReadOnlyList<string> names) : WorkingCopy
 {
     public override SourceTable Table { get; } =
-        new MemorySourceTable(origin.Name, columns) { Rules = origin.Rules, AllNames = names };
+        new MemorySourceTable(origin.Name, columns)
+        {
+            Rules = origin.Rules,
+            AllNames = names,
+            Aliases = origin.Aliases,
+        };
 
     public MemoryColumn[] Columns => columns;
 

@@ -138,7 +138,7 @@ internal sealed class Preparation(IReadOnlyList<JoinSpec> joins, IReadOnlyList<D
         foreach (DeriveSpec spec in specs)
         {
             spec.Declare(needs);
-            if (IsNamedIn(copy.Table.AllNames, spec))
+            if (IsNamedIn(copy.Table.AllNames.Concat(copy.Table.Aliases.Keys), spec))
             {
                 problems.At(spec.Location).Add("the sample has a column of this name already. Give it another.");
             }

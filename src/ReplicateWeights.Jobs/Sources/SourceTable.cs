@@ -32,6 +32,9 @@ internal abstract class SourceTable(string name, IReadOnlyList<SourceColumn> col
     public IReadOnlyDictionary<string, IReadOnlyList<string>> StatedOrders { get; set; } =
         new Dictionary<string, IReadOnlyList<string>>();
 
+    /// <summary>The column that each imputed name stands for just now.</summary>
+    public IReadOnlyDictionary<string, string> Aliases { get; set; } = new Dictionary<string, string>();
+
     /// <summary>Whether an earlier reading of these rows found no spelling to unify, and no dates as text.</summary>
     public virtual bool IsKnownPlain => false;
 
@@ -44,6 +47,7 @@ internal abstract class SourceTable(string name, IReadOnlyList<SourceColumn> col
     /// <summary>The columns with this name: the exact one, or else all that differ only in letter case.</summary>
     public List<SourceColumn> Matching(string wanted)
     {
+        wanted = Aliases.GetValueOrDefault(wanted, wanted);
         if (columns.FirstOrDefault(column => column.Name == wanted) is { } exact)
         {
             return [exact];
@@ -57,6 +61,7 @@ internal abstract class SourceTable(string name, IReadOnlyList<SourceColumn> col
     {
         List<SourceColumn> matches = Matching(wanted);
         Used.UnionWith(matches);
+        wanted = Aliases.GetValueOrDefault(wanted, wanted);
         if (matches.Count == 0)
         {
             string suggestion = Phrase.Suggest(wanted, AllNames);

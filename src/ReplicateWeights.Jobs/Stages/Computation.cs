@@ -41,6 +41,8 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
 
     public FinalWeights Adjust(BaseReplicates replicates)
     {
+        RequireMatchingControls();
+
         // All the controls are carried over before any shard takes its own, so that they vary together as they did.
         Dictionary<ControlSpec, ControlTable> controls = ReplicateControls.OnScaleOf(
             replicates.Weights,
@@ -50,13 +52,14 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
             replicates.Shards.Count > 0
                 ? FinalWeights.Stack(replicates, ForEach(replicates.Shards, shard => ApplySteps(shard, controls)))
                 : ApplySteps(replicates, controls);
-        return weights with
+        weights = weights with
         {
             Compact = job.IsCompact ? job.NewProblems().Require(() => CompactForm.Of(weights.Weights)) : null,
             Formula = input.IsUncorrected
                 ? ResultCorrections.UncorrectedFormula(weights, job.Replicates)
                 : SupportedFormula.Of(weights, job.Replicates),
         };
+        return input.LaterImputations.Count == 0 ? weights : ImputedWeights.AddTo(weights, input);
     }
 
     /// <summary>
@@ -82,19 +85,11 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
     public IReadOnlyList<EstimateRow> Estimate(FinalWeights weights)
     {
         using var stage = new Stage(trail, "estimate");
-        var listings = new Listings(job.Sample, input.Sample, input.Frame, job.Auxiliary);
-        var estimation = new EstimationInput(weights, job.Precision, listings)
-        {
-            SampleSpec = job.Sample,
-            Method = job.Replicates,
-            IsJackknife = input.IsJackknife,
-            IsUncorrected = input.IsUncorrected,
-            Controlled = ControlledTotals(),
-            Reliability = job.Reliability,
-            ControlTolerance = input.ControlTolerance,
-            IsAsSelected = job.Adjustments.Count == 0 && job.Sample.Cluster.Count == 0,
-        };
-        IReadOnlyList<EstimateRow> rows = new Estimator(estimation).EstimateAll(job.Estimates, job.NewProblems());
+        EstimationInput[] inputs = [.. weights.LaterImputations.Prepend(weights).Select(EstimationOf)];
+        var estimator = new Estimator(inputs, spec =>
+            input.ImputesWeights || job.Imputations.Affect(spec.Inputs, job.Preparation)
+        );
+        IReadOnlyList<EstimateRow> rows = estimator.EstimateAll(job.Estimates, job.NewProblems());
         stage.End(new JsonObject { ["estimates"] = rows.Count });
         return rows;
     }
@@ -172,12 +167,46 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
         return result.After;
     }
 
+    private void RequireMatchingControls()
+    {
+        Problems problems = job.NewProblems();
+        foreach (
+            ControlTable table in input.Controls.Values.Where(table =>
+                table.Chain?.SharesReplicatesWith(input.Chain) == false
+            )
+        )
+        {
+            problems
+                .At(table.Spec.Location)
+                .Add(
+                    "that run's replicates are not this job's. Link the job to it, or export the totals and give their scale."
+                );
+        }
+
+        problems.ThrowIfAny();
+    }
+
+    private EstimationInput EstimationOf(FinalWeights weights) =>
+        new(weights, job.Precision, new Listings(job.Sample, weights.Sample, input.Frame, job.Auxiliary))
+        {
+            SampleSpec = job.Sample,
+            Method = job.Replicates,
+            IsJackknife = input.IsJackknife,
+            IsUncorrected = input.IsUncorrected,
+            Controlled = ControlledTotals(),
+            Reliability = job.Reliability,
+            ControlTolerance = input.ControlTolerance,
+            IsAsSelected = job.Adjustments.Count == 0 && job.Sample.Cluster.Count == 0,
+            EarlierRuns = input.EarlierRuns,
+            Chain = input.Chain,
+        };
+
     private List<KnownTotal> ControlledTotals()
     {
         AdjustSpec[] steps = [.. job.Adjustments.Where(step => step.MeetsEachControl)];
         IEnumerable<ControlSpec> whole = steps
             .SelectMany(step => step.Controls)
-            .Where(spec => spec is { OfStep: null, Covers: null });
+            .Where(spec => spec is { Source: not null, Covers: null });
         return
         [
             .. whole.Select(spec => new KnownTotal(input.Controls[spec].Columns, spec.Variable)),
@@ -196,7 +225,7 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
             .. OrderChecks.Of(job.Sample, job.Replicates, weights.Base, input.Doubts),
             .. job.Replicates.UsesOrder ? variances.Of(job.Estimates, estimates) : [],
             .. DesignChecks.Of([
-                .. input.Doubts.Where(doubt => doubt.Check == Doubt.DerivedValues),
+                .. input.Doubts.Where(doubt => doubt.Check is Doubt.DerivedValues or Doubt.Coordination),
                 .. weights.Base.Doubts,
                 .. ReplicateControls.DoubtsOn(weights.Base, input.Controls.Values),
                 .. weights.Doubts,

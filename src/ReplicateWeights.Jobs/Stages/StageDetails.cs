@@ -58,6 +58,11 @@ internal static class StageDetails
             ["weights"] = Summarise(built.FullSample),
             ["shuffled_columns"] = shuffled is null ? null : JsonText.List(shuffled),
         };
+        if (built.Coordination?.Describe() is { } overlap)
+        {
+            details["coordination"] = overlap;
+        }
+
         return WithShard(details, built.Shard);
     }
 

@@ -24,6 +24,8 @@ internal sealed record Doubt(string Check, string Message)
     public const string LowPropensity = "low_propensity";
     public const string DerivedValues = "derived_values";
     public const string UnlinkedWeight = "unlinked_weight";
+    public const string Coordination = "coordination";
+    public const string ImputedWeights = "imputed_weights";
 
     /// <summary>Values that could identify a unit. A report leaves them out.</summary>
     public string? Example { get; init; }

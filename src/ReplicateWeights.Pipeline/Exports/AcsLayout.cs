@@ -34,9 +34,7 @@ internal sealed class AcsLayout(StoredRun run, IReadOnlyList<string> geography)
             );
         }
 
-        List<EstimateRow> rows = estimates.FindAll(row =>
-            row.VarianceMethod is VarianceMethods.Replicate or "woodruff"
-        );
+        List<EstimateRow> rows = estimates.FindAll(row => VarianceMethods.IsFromReplicates(row.VarianceMethod));
         RequireGeography(rows);
         Dictionary<(string Table, string Title), long> lineNumbers = NumberLines(rows);
         IEnumerable<EstimateRow> byPlace = rows.GroupBy(row => (row.Name, PlaceOf(row).Key)).SelectMany(place => place);

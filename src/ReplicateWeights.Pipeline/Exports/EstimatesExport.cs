@@ -22,6 +22,8 @@ internal sealed class EstimatesExport(Session session, StoredRun run, bool suppr
 
     public MemoryTable Table()
     {
+        List<EstimateRow> rows = ReadRows();
+        bool hasRare = rows.Exists(row => row.RareNumbers.Any(number => double.IsFinite(number.Value)));
         var blank = new EstimateRow("", "", null, Domain.Overall, null);
         TableColumn[] columns =
         [
@@ -29,9 +31,12 @@ internal sealed class EstimatesExport(Session session, StoredRun run, bool suppr
             new("n", ColumnType.Integer),
             .. blank.Numbers.Select(number => new TableColumn(number.Column, ColumnType.Number)),
             new("flag", ColumnType.Text),
+            .. (hasRare ? blank.RareNumbers : []).Select(number => new TableColumn(number.Column, ColumnType.Number)),
         ];
-        return new MemoryTable(columns, ReadRows().ConvertAll(ValuesOf));
+        return new MemoryTable(columns, rows.ConvertAll(row => ValuesOf(row)[..columns.Length]));
     }
+
+    public MemoryTable CovarianceTable(IReadOnlyList<string> names) => CovarianceExport.Of(run, ReadRows(), names);
 
     public MemoryTable AcsTable(IReadOnlyList<string> geography) => new AcsLayout(run, geography).Of(ReadRows());
 
@@ -47,6 +52,19 @@ internal sealed class EstimatesExport(Session session, StoredRun run, bool suppr
         string domain = JsonText.Of(row.Domain.ToJson());
         long? n = suppress && row.Has(EstimateRow.Suppressed) ? null : row.N;
         IEnumerable<object> figures = row.Numbers.Select(number => (object)number.Value);
-        return [row.Name, row.Statistic, row.Variable, domain, row.Level, row.VarianceMethod, n, .. figures, row.Flag];
+        IEnumerable<object> rare = row.RareNumbers.Select(number => (object)number.Value);
+        return
+        [
+            row.Name,
+            row.Statistic,
+            row.Variable,
+            domain,
+            row.Level,
+            row.VarianceMethod,
+            n,
+            .. figures,
+            row.Flag,
+            .. rare,
+        ];
     }
 }

@@ -111,6 +111,11 @@ internal sealed class Publisher : IDisposable
             return earlier.OutputSha256!;
         }
 
+        if (replicates.Coordination is { } coordination)
+        {
+            UnitsTable.Write(session, drafts.Add("units"), coordination.Places);
+        }
+
         return input.Data.Job.IsCompact ? LoadCompact(AwaitWeights()) : LoadFull(replicates);
     }
 

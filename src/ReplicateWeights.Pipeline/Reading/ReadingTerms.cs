@@ -17,8 +17,8 @@ internal sealed class ReadingTerms
     /// <summary>Whether to read without any of the <see cref="Corrections"/>.</summary>
     public bool IsUncorrected { get; private init; }
 
-    /// <summary>The runs that names meant, when a run is read again.</summary>
-    public IReadOnlyList<RunLink> Links { get; set; } = [];
+    /// <summary>The runs that names meant, when a run is read again. Null the first time.</summary>
+    public IReadOnlyList<RunLink>? Links { get; set; }
 
     /// <summary>Filled in by the reading: the corrections that had a part in it.</summary>
     public SortedSet<string> Applied { get; } = new(StringComparer.Ordinal);
@@ -52,6 +52,7 @@ internal sealed class ReadingTerms
         return new()
         {
             Settings = TimeSettings.FromJson(read!["settings"]!),
+            Links = RunLink.FromJson(read["earlier_runs"]?.ToJsonString()),
             IsKnownPlain = read["rules"]!.AsArray().All(rule => (string?)rule == Corrections.Settings),
         };
     }

@@ -29,6 +29,7 @@ internal sealed class RelationCopy : WorkingCopy
         {
             Rules = origin.Rules,
             AllNames = names,
+            Aliases = origin.Aliases,
             OwnOrderSql = $"source.{Number}",
         };
     }

@@ -56,27 +56,22 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
         string? shard = null
     )
     {
-        JobInput data = JobInput.Read(job, snapshot, problems, observer, shard) with
+        var earlier = new EarlierRuns(snapshot, job.Name);
+        JobInput data = JobInput.Read(job, snapshot, problems, observer, shard, earlier) with
         {
             IsUncorrected = snapshot.Terms.IsUncorrected,
         };
-        var input = new RunInput(data, TimeSettings.Of(snapshot.Session));
-        var earlier = new EarlierRuns(snapshot);
-        if (job.Replicates is EarlierRunSpec borrowing)
-        {
-            input = problems
-                .At("weights_from")
-                .Require(() => BorrowedWeights.AddTo(input, snapshot, earlier.MakerOf(borrowing.Run), observer));
-        }
-        else if (job.Replicates is LinkedSpec linked)
-        {
-            StoredRun run = problems.At("replicates.run").Require(() => earlier.MakerOf(linked.Run, RunLink.Linked));
-            input = LinkedWeights.AddTo(input, snapshot, run, observer);
-        }
-
+        RunInput input = new RunInput(data, TimeSettings.Of(snapshot.Session)).WithEarlierWeights(
+            snapshot,
+            earlier,
+            problems,
+            observer
+        );
+        string digest = snapshot.FinishDigest();
         return input with
         {
-            Sha256 = snapshot.FinishDigest(),
+            Data = input.Data with { Doubts = [.. data.Doubts, .. Series.DoubtsOn(earlier.OwnLast, digest, snapshot)] },
+            Sha256 = digest,
             Notices = snapshot.Notices,
             Rules = [.. snapshot.Terms.Applied],
             Links = earlier.Links,
@@ -89,8 +84,9 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
 
     public void Dispose() => Store?.Dispose();
 
-    public JsonObject Describe() =>
-        new()
+    public JsonObject Describe()
+    {
+        var details = new JsonObject
         {
             ["source"] = Data.Job.Sample.Source.Name,
             ["rows"] = Data.Sample.RowCount,
@@ -100,4 +96,39 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
             ["rules"] = JsonText.List(Rules),
             ["doubts"] = JsonSerializer.SerializeToNode(Data.Doubts, JsonSerializerOptions.Web),
         };
+        if (RunLink.ToJson(Links) is { } links)
+        {
+            details["earlier_runs"] = JsonNode.Parse(links);
+        }
+
+        return details;
+    }
+
+    /// <summary>With what it takes from a run that it borrows from, is linked to or is coordinated with.</summary>
+    private RunInput WithEarlierWeights(
+        Snapshot snapshot,
+        EarlierRuns earlier,
+        Problems problems,
+        IRunObserver observer
+    )
+    {
+        RunInput OnReplicatesOf(StoredRun run) => this with { Data = Data with { Chain = earlier.ChainOf(run) } };
+        switch (Data.Job.Replicates)
+        {
+            case EarlierRunSpec borrowing:
+                Problems here = problems.At("weights_from");
+                StoredRun lender = here.Require(() => earlier.MakerOf(borrowing.Run));
+                return here.Require(() => BorrowedWeights.AddTo(OnReplicatesOf(lender), snapshot, lender, observer));
+            case LinkedSpec linked:
+                StoredRun run = problems
+                    .At("replicates.run")
+                    .Require(() => earlier.MakerOf(linked.Run, RunLink.Linked)!);
+                return LinkedWeights.AddTo(OnReplicatesOf(run), snapshot, run, observer);
+            case { Coordination.With: { } name }:
+                Problems ofKey = problems.At("replicates.coordinate_with");
+                return this with { Data = ofKey.Require(() => Series.Continued(Data, name, snapshot, earlier)) };
+            default:
+                return this;
+        }
+    }
 }

@@ -117,7 +117,7 @@ internal sealed class EstimateSections(HtmlPage page, List<EstimateRow> rows, Ru
             Phrase.Rounded(row.CiLower),
             Phrase.Rounded(row.CiUpper),
             Phrase.Rounded(row.PValue, 2),
-            row.Flag,
+            row.Remarks,
         ];
 
     private IEnumerable<(string Label, double Ratio)> RatiosOfChecks() =>

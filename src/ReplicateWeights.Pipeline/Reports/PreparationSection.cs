@@ -4,7 +4,7 @@ using ReplicateWeights.Files.Text;
 
 namespace ReplicateWeights.Pipeline.Reports;
 
-/// <summary>The part of a report that lists a job's joins and derived columns.</summary>
+/// <summary>The part of a report that lists a job's joined, derived and imputed columns.</summary>
 internal static class PreparationSection
 {
     private const int LongestRule = 400;
@@ -15,6 +15,7 @@ internal static class PreparationSection
         [
             .. TablesOf(record, "join").Select(join => CellsOf(join, "joined", "loaded_from", "table", "file")),
             .. TablesOf(record, "derive").Select(derived => CellsOf(derived, "derived", "name")),
+            .. TablesOf(record, "imputed").Select(imputed => CellsOf(imputed, "imputed", "name", "column")),
         ];
         if (rows.Count > 0)
         {

@@ -106,6 +106,7 @@ internal sealed class RunReport(HtmlPage page, RunRecord record)
             ["Replicates", record["method"] is null ? null : Replicates()],
             ["Weights made by", borrows ? $"run {record["weights_run_id"]}" : null],
             .. RunLink.FromJson(record["earlier_runs"]?.ToJsonString()).Select(CellsOfLink),
+            ["Overlap", Overlap()],
             ["Hadamard matrix", (string?)record["matrix"]],
             ["Variance", record["scale"] is null ? null : Variance()],
         ];
@@ -118,6 +119,11 @@ internal sealed class RunReport(HtmlPage page, RunRecord record)
             $"Earlier run ({link.Kind})",
             link.Name == $"{link.RunId}" ? $"run {link.RunId}" : $"run {link.RunId}, named {link.Name}",
         ];
+
+    private string? Overlap() =>
+        record.DetailsOf("replicates").LastOrDefault()?["coordination"] is { } units
+            ? $"{units["continuing_units"]} units continue, {units["new_units"]} are new, and {units["units_that_left"]} have left"
+            : null;
 
     private string? SampleKey(string key)
     {

@@ -147,6 +147,13 @@ internal sealed class StudiedJob
             );
         }
 
+        if (Json.ContainsKey("imputed") || (Json["replicates"] as JsonObject)?.ContainsKey("coordinate_with") == true)
+        {
+            throw new InvalidInputException(
+                "a study draws one sample at a time, and imputes nothing. Leave out coordinate_with and [[imputed]]."
+            );
+        }
+
         if ((Json["sample"] as JsonObject)?.ContainsKey("subsample") == true)
         {
             throw new InvalidInputException(

@@ -50,6 +50,11 @@ internal static class AssignmentsTable
             rows.Null();
         }
 
+        EncodePair(rows, assigned);
+    }
+
+    public static void EncodePair(CopyBuffer rows, RowPair? assigned)
+    {
         if (assigned is { } pair)
         {
             rows.Int32(pair.Cycle);

@@ -14,10 +14,10 @@ namespace ReplicateWeights.Pipeline.Tables;
 /// <summary><c>repweights.estimates</c>. A number that is not finite is stored as null, and read as NaN.</summary>
 internal static class EstimatesTable
 {
-    // In the order of TextsOf and of EstimateRow.Numbers.
+    // In the order of TextsOf and of EstimateRow.Numbers and RareNumbers.
     private const string TextColumns = "name, statistic, variable, level, variance_method, flag";
     private const string NumberColumns =
-        "estimate, variance, se, cv, moe, ci_lower, ci_upper, df, deff, test_statistic, p_value";
+        "estimate, variance, se, cv, moe, ci_lower, ci_upper, df, deff, test_statistic, p_value, numerator_df, imputation_share";
 
     private const string Columns = $"run_id, {TextColumns}, domain, n, {NumberColumns}, replicate_estimates";
 
@@ -67,7 +67,9 @@ internal static class EstimatesTable
             string?[] texts = [.. TextsOf(row), .. TextsOf(row.Domain), row.N.ToString(CultureInfo.InvariantCulture)];
             digest.AppendData(Encoding.UTF8.GetBytes(string.Concat(texts.Select(WithLength))));
 
-            double[] numbers = [.. row.Numbers.Select(number => number.Value), .. row.Replicates ?? []];
+            bool hasRare = row.RareNumbers.Any(number => double.IsFinite(number.Value));
+            IEnumerable<(string, double Value)> own = row.Numbers.Concat(hasRare ? row.RareNumbers : []);
+            double[] numbers = [.. own.Select(number => number.Value), .. row.Replicates ?? []];
             double[] asStored = Array.ConvertAll(numbers, number => OrNull(number) ?? double.NaN);
             digest.AppendData(MemoryMarshal.AsBytes(asStored.AsSpan()));
         }
@@ -91,7 +93,7 @@ internal static class EstimatesTable
 
             copy.Write(JsonText.ForDatabase(row.Domain.ToJson()), NpgsqlDbType.Jsonb);
             copy.Write(row.N);
-            foreach ((_, double number) in row.Numbers)
+            foreach ((_, double number) in row.Numbers.Concat(row.RareNumbers))
             {
                 copy.Write(OrNull(number), NpgsqlDbType.Double);
             }
@@ -137,6 +139,8 @@ internal static class EstimatesTable
         public double? Deff { get; init; }
         public double? TestStatistic { get; init; }
         public double? PValue { get; init; }
+        public double? NumeratorDf { get; init; }
+        public double? ImputationShare { get; init; }
         public double[]? Replicates { get; init; }
 
         public EstimateRow ToRow() =>
@@ -156,6 +160,8 @@ internal static class EstimatesTable
                 Deff = Deff ?? double.NaN,
                 TestStatistic = TestStatistic ?? double.NaN,
                 PValue = PValue ?? double.NaN,
+                NumeratorDf = NumeratorDf ?? double.NaN,
+                ImputationShare = ImputationShare ?? double.NaN,
                 Replicates = Replicates,
             };
     }

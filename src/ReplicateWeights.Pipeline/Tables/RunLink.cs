@@ -9,6 +9,8 @@ namespace ReplicateWeights.Pipeline.Tables;
 internal sealed record RunLink(string Kind, string Name, long RunId)
 {
     public const string Linked = "linked";
+    public const string Coordinated = "coordinated";
+    public const string Combined = "combined";
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -16,7 +18,7 @@ internal sealed record RunLink(string Kind, string Name, long RunId)
     };
 
     [JsonIgnore]
-    public bool NeedsWeights => Kind == Linked;
+    public bool NeedsWeights => Kind != Combined;
 
     public static string? ToJson(IReadOnlyList<RunLink> links) =>
         links.Count == 0 ? null : JsonSerializer.Serialize(links, Options);

@@ -73,6 +73,8 @@ internal sealed class StoredRun
 
     public VarianceFormula Formula => new(Scale, Df, ReplicateScales) { IsCentredOnMean = IsCentredOnMean };
 
+    public bool IsPartitioned => JsonNode.Parse(Job)!["sample"]!["partition"] is not null;
+
     public bool IsJackknife => Method == "jackknife" || SuppliedKind == "jackknife";
 
     /// <summary>How closely its weights meet controls, or null if they have none.</summary>

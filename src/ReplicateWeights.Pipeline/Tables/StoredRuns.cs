@@ -43,23 +43,44 @@ internal static class StoredRuns
         return runId is null ? null : Find(session, runId.Value);
     }
 
+    /// <summary>The released run that is so many before a job's last, or null.</summary>
+    public static long? ReleaseBefore(Session session, string job, int back) =>
+        session.Scalar<long?>(
+            """
+            select run_id from repweights.runs join repweights.releases using (run_id)
+            where job_name = @job and state = 'released' order by run_id desc offset @back limit 1
+            """,
+            new { job, back }
+        );
+
+    /// <summary>A later run of the same job that is held or under embargo, or null.</summary>
+    public static long? AwaitingRelease(Session session, StoredRun last) =>
+        session.Scalar<long?>(
+            """
+            select max(run_id) from repweights.runs join repweights.releases using (run_id)
+            where job_name = @JobName and run_id > @RunId and state in ('held', 'approved')
+            """,
+            new { last.JobName, last.RunId }
+        );
+
     public static StoredRun FindSucceeded(Session session, string run) => RequireResults(session, Find(session, run));
 
     /// <summary>A run whose results are to be used. A job's name means its latest released one.</summary>
     public static StoredRun FindPublished(Session session, string run) =>
         RequireResults(session, Find(session, run, releasedOnly: true));
 
-    public static StoredRun FindWithWeights(Session session, string run)
-    {
-        if (Migrations.Pending(session).Count > 0)
-        {
-            throw new InvalidInputException(
+    /// <summary>The same, for a command that has not brought the database up to date.</summary>
+    public static StoredRun FindReadable(Session session, string run) =>
+        Migrations.Pending(session).Count == 0
+            ? FindPublished(session, run)
+            : throw new InvalidInputException(
                 $"the database has no run {Phrase.Quote(run)} that this release can read. "
                     + "Run that job first, or repweights db migrate."
             );
-        }
 
-        StoredRun found = FindPublished(session, run);
+    public static StoredRun FindWithWeights(Session session, string run)
+    {
+        StoredRun found = FindReadable(session, run);
         if (!session.HasRelation(found.WeightsTable))
         {
             throw new InvalidInputException($"the weights of run {found.RunId} have been purged. Run its job again.");

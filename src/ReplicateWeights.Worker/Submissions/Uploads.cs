@@ -137,6 +137,7 @@ internal static class Uploads
             needs.Labels(control.Location, [control.Variable, .. CategoriesOf(session, control.Source!)]);
         }
 
+        needs.Labels("imputed", job.Imputations.Inputs);
         ColumnChoice ofSample = job.Preparation.ChoiceFor(needs.OfSample(job.Sample));
         return join?.ChoiceFor(ofSample) ?? ofSample;
     }

@@ -35,7 +35,8 @@ public static class Inequality
     )
     {
         Summand[] present = [new Summand(null, y)];
-        var below = new WeightedSums(new Below(weights, y, fraction, medians, domains), domains, present);
+        var poor = new Chosen(weights, domains, medians, (row, median) => y[row] < fraction * median);
+        var below = new WeightedSums(poor, domains, present);
         var all = new WeightedSums(weights, domains, present, design);
         ReplicatedEstimate ShareIn(int domain)
         {
@@ -53,13 +54,51 @@ public static class Inequality
         return [.. Enumerable.Range(0, medians.Count).Select(ShareIn)];
     }
 
-    /// <summary>A row's weights where it is below that replicate's line, and 0 elsewhere.</summary>
-    private sealed class Below(
-        IReplicateWeights inner,
+    /// <summary>The total of y above its 80% quantile, over the total at or below its 20% quantile.</summary>
+    internal static ReplicatedEstimate[] QuintileShareRatio(
+        IReplicateWeights weights,
+        double[] y,
+        Categories domains,
+        SampleDesign design
+    )
+    {
+        ReplicatedEstimate[][] quintiles = Quantiles.Estimate(weights, y, [0.2, 0.8], domains, design);
+        WeightedSums TotalsOf(int quintile, Func<int, double, bool> isInside) =>
+            new(
+                new Chosen(weights, domains, [.. quintiles.Select(own => own[quintile])], isInside),
+                domains,
+                [new Summand(y)]
+            );
+        WeightedSums bottom = TotalsOf(0, (row, limit) => y[row] <= limit);
+        WeightedSums top = TotalsOf(1, (row, limit) => y[row] > limit);
+
+        ReplicatedEstimate RatioIn(ReplicatedEstimate[] own, int domain) =>
+            own[0].Replaced(r => bottom.Of(domain)[r] > 0 ? top.Of(domain)[r] / bottom.Of(domain)[r] : double.NaN);
+        return [.. quintiles.Select(RatioIn)];
+    }
+
+    /// <summary>1 − (the median of those strictly below a fraction of a median) / that line.</summary>
+    internal static ReplicatedEstimate[] MedianGap(
+        IReplicateWeights weights,
         double[] y,
         double fraction,
         IReadOnlyList<ReplicatedEstimate> medians,
-        Categories domains
+        Categories domains,
+        SampleDesign design
+    )
+    {
+        var poor = new Chosen(weights, domains, medians, (row, median) => y[row] < fraction * median);
+        ReplicatedEstimate GapIn(ReplicatedEstimate[] ofPoor, int domain) =>
+            ofPoor[0].Replaced(r => 1 - (ofPoor[0].Values[r] / (fraction * medians[domain].Values[r])));
+        return [.. Quantiles.Estimate(poor, y, [0.5], domains, design).Select(GapIn)];
+    }
+
+    /// <summary>A row's weights where it passes a test against that replicate's limit, and 0 elsewhere.</summary>
+    private sealed class Chosen(
+        IReplicateWeights inner,
+        Categories domains,
+        IReadOnlyList<ReplicatedEstimate> limits,
+        Func<int, double, bool> passes
     ) : IReplicateWeights
     {
         public int RowCount => inner.RowCount;
@@ -69,10 +108,10 @@ public static class Inequality
         public void Fill(int row, Span<double> weights)
         {
             inner.Fill(row, weights);
-            double[] median = medians[domains[row]].Values;
+            double[] limit = limits[domains[row]].Values;
             for (int r = 0; r < weights.Length; r++)
             {
-                weights[r] = y[row] < fraction * median[r] ? weights[r] : 0;
+                weights[r] = passes(row, limit[r]) ? weights[r] : 0;
             }
         }
     }

@@ -28,7 +28,7 @@ public sealed class ReplicatedEstimate
     /// <summary>
     /// Whether this is a mean or the like inside one unit, whose factor cancels and leaves no measure of variance.
     /// </summary>
-    public bool IsInsideOneUnit { get; private init; }
+    public bool IsInsideOneUnit { get; internal init; }
 
     /// <summary>The number of replicates in which the statistic is undefined.</summary>
     public int UndefinedReplicates => Replicates.Count(double.NaN);
@@ -78,11 +78,20 @@ public sealed class ReplicatedEstimate
     public double Variance(VarianceFormula formula) =>
         IsInsideOneUnit ? double.NaN : formula.Variance(Value, Replicates);
 
-    internal ReplicatedEstimate ShiftedBy(double amount) =>
-        new([.. Values.Select(value => value + amount)], Support, needsSeveralUnits: false)
+    internal ReplicatedEstimate ShiftedBy(double amount) => Replaced(r => Values[r] + amount);
+
+    /// <summary>Another statistic of the same rows, from its value in each column.</summary>
+    internal ReplicatedEstimate Replaced(Func<int, double> valueOf) =>
+        new([.. Enumerable.Range(0, Values.Length).Select(valueOf)], Support, needsSeveralUnits: false)
         {
             IsInsideOneUnit = IsInsideOneUnit,
         };
+
+    internal ReplicatedEstimate Times(double coefficient) => Combine(this, (a, _) => coefficient * a, IsInsideOneUnit);
+
+    /// <summary>Its rows are the fewer of the two.</summary>
+    internal ReplicatedEstimate Plus(ReplicatedEstimate other) =>
+        Combine(other, (a, b) => a + b, IsInsideOneUnit || other.IsInsideOneUnit);
 
     internal ReplicatedEstimate Undefined() =>
         new([.. Values.Select(_ => double.NaN)], default, needsSeveralUnits: false);

@@ -12,6 +12,9 @@ internal struct Support
 
     public bool SpansUnits { get; private set; }
 
+    /// <summary>For an estimate that was stored, whose flags say whether it has a variance.</summary>
+    public static Support Of(int rows) => new() { Rows = rows, SpansUnits = true };
+
     /// <summary>Without a design, each row is its own unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow(int row, SampleDesign? design) => Add(SpansUnits || design is null ? row : design.UnitOf(row));

@@ -13,7 +13,7 @@ public static class BalancedRepeatedReplication
     private const double LeastFayForThree = 0.3;
 
     // The coefficient at which BRR has the scale of SDR, 4/R.
-    private const double FayOfSdr = 0.5;
+    internal const double FayOfSdr = 0.5;
 
     /// <summary>One replicate for each column of the matrix. Groups take its rows from the second on.</summary>
     public static HadamardReplicates Create(SampleDesign design, HadamardMatrix matrix, double fay) =>
@@ -71,9 +71,37 @@ public static class BalancedRepeatedReplication
         return new HadamardReplicates(design, matrix, matrix.Order, pairs, unit => scales[unit], formula);
     }
 
+    /// <summary>Replicates of the same kind, with other pairs. A unit with two rows is in a group of three.</summary>
+    /// <param name="fresh">The replicates that the sample would have by itself.</param>
+    /// <param name="design">The sample.</param>
+    /// <param name="pairs">Its units' rows.</param>
+    /// <param name="fay">Fay's coefficient.</param>
+    /// <param name="assignment">The rule of the self-representing strata, or null if all have half-samples.</param>
+    internal static HadamardReplicates WithPairs(
+        HadamardReplicates fresh,
+        SampleDesign design,
+        RowPair[] pairs,
+        double fay,
+        RowAssignment? assignment
+    )
+    {
+        double ScaleOf(int unit)
+        {
+            Stratum stratum = design.Strata[design.StratumOfEachUnit()[unit]];
+            return assignment is not null && stratum.IsSelfRepresenting
+                ? SuccessiveDifferenceReplication.Scale(stratum) * assignment.Inflation(stratum)
+                : ScaleOfGroup(stratum, fay, isThree: pairs[unit] is { A: not 0, B: not 0 });
+        }
+
+        return new HadamardReplicates(design, fresh.Matrix, fresh.ReplicateCount, pairs, ScaleOf, fresh.Formula);
+    }
+
     /// <summary>The Hadamard rows that full balance of these strata takes.</summary>
     internal static int RowsNeeded(IEnumerable<Stratum> strata) =>
         strata.Sum(stratum => (stratum.UnitCount / 2) + (stratum.UnitCount % 2 * 2));
+
+    private static double ScaleOfGroup(Stratum stratum, double fay, bool isThree) =>
+        (1 - fay) * Math.Sqrt(1 - stratum.SamplingFraction) * (isThree ? Math.Sqrt(0.5) : 1);
 
     private static int DegreesOfFreedom(SampleDesign design, int groups, HadamardMatrix matrix) =>
         Math.Clamp(design.UnitCount - groups, 1, matrix.Order - 1);
@@ -90,7 +118,6 @@ public static class BalancedRepeatedReplication
         int groups = 0;
         foreach (Stratum stratum in strata)
         {
-            double scale = (1 - fay) * Math.Sqrt(1 - stratum.SamplingFraction);
             int unit = stratum.FirstUnit;
             int end = unit + stratum.UnitCount;
             while (unit < end)
@@ -109,7 +136,7 @@ public static class BalancedRepeatedReplication
                 for (int i = 0; i < loop.Length; i++)
                 {
                     pairs[unit + i] = new RowPair(loop[i], loop[(i + 1) % loop.Length], 1);
-                    scales[unit + i] = isThree ? scale * Math.Sqrt(0.5) : scale;
+                    scales[unit + i] = ScaleOfGroup(stratum, fay, isThree);
                 }
 
                 unit += loop.Length;

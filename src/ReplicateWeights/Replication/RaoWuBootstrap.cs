@@ -15,6 +15,9 @@ public sealed class RaoWuBootstrap : IReplicateDesign
 
     /// <summary>Draws the replicates. It keeps one byte for each unit and replicate.</summary>
     public RaoWuBootstrap(SampleDesign design, int count, long seed)
+        : this(design, count, seed, continuation: null) { }
+
+    internal RaoWuBootstrap(SampleDesign design, int count, long seed, Continuation? continuation)
     {
         design.RequireUnitsPerStratum(2, "the bootstrap");
         if (
@@ -31,9 +34,14 @@ public sealed class RaoWuBootstrap : IReplicateDesign
         this.design = design;
         stratumOf = design.StratumOfEachUnit();
         ReplicateCount = count;
-        draws = new byte[design.UnitCount * count];
         Formula = new VarianceFormula(1.0 / count, Math.Clamp(design.UnitCount - design.Strata.Count, 1, count - 1));
-        ComputeScope.For(design.Strata.Count, h => DrawStratum(h, seed));
+        draws = continuation is null
+            ? new byte[design.UnitCount * count]
+            : new CoordinatedDraws(design, continuation, count).Draw();
+        if (continuation is null)
+        {
+            ComputeScope.For(design.Strata.Count, h => DrawStratum(h, seed));
+        }
     }
 
     /// <inheritdoc/>
@@ -44,6 +52,23 @@ public sealed class RaoWuBootstrap : IReplicateDesign
 
     /// <inheritdoc/>
     public int ReplicateCount { get; }
+
+    internal UnitPlaces Places => new(stratumOf) { Draws = draws };
+
+    /// <summary>What a sample with strata of these sizes draws by itself.</summary>
+    internal static UnitPlaces PlacesOf(IReadOnlyList<int> stratumSizes, int count, long seed)
+    {
+        List<Stratum> strata = [];
+        int units = 0;
+        foreach (int size in stratumSizes)
+        {
+            strata.Add(new Stratum("", units, size, SamplingFraction: 0));
+            units += size;
+        }
+
+        var design = new SampleDesign(new double[units], [.. Enumerable.Range(0, units)], strata);
+        return new RaoWuBootstrap(design, count, seed).Places;
+    }
 
     /// <inheritdoc/>
     public void Fill(int row, Span<double> weights)

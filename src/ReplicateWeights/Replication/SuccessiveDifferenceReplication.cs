@@ -62,7 +62,8 @@ public static class SuccessiveDifferenceReplication
         return Of(design, count, matrix, assignment, assignment.Assign(design, matrix.Order));
     }
 
-    private static HadamardReplicates Of(
+    /// <summary>With pairs that need not be the assignment's own.</summary>
+    internal static HadamardReplicates Of(
         SampleDesign design,
         int count,
         HadamardMatrix matrix,

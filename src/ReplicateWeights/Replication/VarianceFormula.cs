@@ -50,6 +50,12 @@ public sealed record VarianceFormula(
         return isRoundingAlone ? 0 : Scale * sum * (all / defined);
     }
 
+    internal double[] Deviations(double estimate, ReadOnlySpan<double> replicates)
+    {
+        double centre = IsCentredOnMean ? MeanOf(replicates, estimate) : estimate;
+        return Array.ConvertAll(replicates.ToArray(), value => value - centre);
+    }
+
     /// <summary>
     /// NaN if the estimate is, or with fewer than two replicates. Summing deviations keeps the digits that differ.
     /// </summary>

@@ -1,0 +1,1 @@
+update synthetic.lfs_calendar set month = month + 1;
