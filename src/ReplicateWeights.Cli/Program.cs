@@ -15,6 +15,7 @@ var root = new RootCommand("Replicate weights and variances for systematic sampl
     ScheduleCommand.Create(),
     RunsCommand.Create(),
     VerifyCommand.Create(),
+    TabulateCommand.Create(),
     ExportCommand.Create(),
     ReportCommand.Create(),
     ImportCommand.Create(),

@@ -62,7 +62,11 @@ internal sealed class Job
     public string? Path { get; }
 
     /// <summary>What messages call it.</summary>
-    public string Label => Path is null ? Name : Phrase.Printable(System.IO.Path.GetFileName(Path));
+    public string Label
+    {
+        get => field ?? (Path is null ? Name : Phrase.Printable(System.IO.Path.GetFileName(Path)));
+        init;
+    }
 
     public bool IsCompact { get; }
 

@@ -64,23 +64,6 @@ internal sealed class RunSummary(Session session, long runId)
         }
     }
 
-    private static string?[] CellsOfEstimate(EstimateRow row, bool namesMethod) =>
-        [
-            row.Name,
-            row.Variable == row.Name ? null : row.Variable,
-            row.Domain.ToString(),
-            row.Level,
-            namesMethod ? row.VarianceMethod : null,
-            Phrase.Rounded(row.N),
-            Phrase.Rounded(row.Estimate),
-            Phrase.Rounded(row.Se, 3),
-            TextTables.Percent(row.Cv),
-            Phrase.Rounded(row.CiLower),
-            Phrase.Rounded(row.CiUpper),
-            Phrase.Rounded(row.PValue, 2),
-            row.Remarks,
-        ];
-
     private static string?[] CellsOfEvent(JsonNode item)
     {
         string? stage = Show(item["stage"]);
@@ -127,25 +110,7 @@ internal sealed class RunSummary(Session session, long runId)
             return;
         }
 
-        bool namesMethod = estimates.Exists(row => row.VarianceMethod != VarianceMethods.Replicate);
-        TextTables.Print(
-            [
-                "name",
-                "variable",
-                "domain",
-                "level",
-                "variance",
-                "n:",
-                "estimate:",
-                "se:",
-                "cv:",
-                "ci lower:",
-                "ci upper:",
-                "p:",
-                "flag",
-            ],
-            estimates.Take(MostRows).Select(row => CellsOfEstimate(row, namesMethod))
-        );
+        EstimateTables.PrintList([.. estimates.Take(MostRows)]);
         if (estimates.Count > MostRows)
         {
             string more = Phrase.Count(estimates.Count - MostRows, "more row");

@@ -5,6 +5,7 @@ namespace ReplicateWeights.Jobs.Columns;
 /// <summary>The columns and filters of some <see cref="ColumnNeeds"/>, as they were found in a source.</summary>
 internal sealed record NeededColumns(
     List<(NumberNeed Need, SourceColumn Column)> Numbers,
+    List<(NumberedColumns Set, List<NumberedColumn> Columns)> Numbered,
     List<(LabelNeed Need, SourceColumn Column)> Labels,
     List<(Filter Filter, RowFilter Rows)> Filters
 )
@@ -17,6 +18,7 @@ internal sealed record NeededColumns(
     public static NeededColumns Find(SourceTable table, ColumnNeeds needs, Problems problems) =>
         new(
             FindNumbers(table, needs, problems),
+            needs.Numbered.ConvertAll(set => (set, set.Resolve(table, problems))),
             FindLabels(table, needs, problems),
             FindFilters(table, needs, problems)
         );
@@ -36,14 +38,6 @@ internal sealed record NeededColumns(
             if (table.Find(need.Column, problems.At(need.Location)) is { } column)
             {
                 found.Add((need, column));
-            }
-        }
-
-        foreach (NumberedColumns set in needs.Numbered)
-        {
-            foreach ((int number, SourceColumn column) in set.Resolve(table, problems))
-            {
-                found.Add((new NumberNeed(set.Location, set.KeyOf(number), set.Rule), column));
             }
         }
 

@@ -26,6 +26,8 @@ internal sealed record NumberRule(Func<double, bool> Allows, string Remedy)
             "Give every row a probability above 0 and at most 1."
         );
 
+    public bool IsBrokenBy(double value) => double.IsInfinity(value) || !Allows(value);
+
     public static NumberRule Weight(bool allowsBlank, bool allowsNegative)
     {
         string remedy = (allowsNegative ? Present : NotNegative).Remedy;

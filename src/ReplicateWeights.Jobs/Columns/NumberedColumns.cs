@@ -24,9 +24,6 @@ internal sealed record NumberedColumns(string Location, string Prefix, int Count
                 .OrderBy(found => found.Number),
         ];
 
-    /// <summary>What a sample calls the column. No real name holds a NUL.</summary>
-    public string KeyOf(int number) => $"{Prefix}\0{number}";
-
     /// <summary>
     /// The columns, or none if there are not exactly 1 to the count. More would be left out of every variance
     /// unnoticed.

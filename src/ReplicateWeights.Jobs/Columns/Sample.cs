@@ -19,6 +19,9 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
     /// <summary>Each row's weights from an earlier run, for a job with <c>weights_from</c>.</summary>
     public IReplicateDesign? EarlierWeights { get; set; }
 
+    /// <summary>Each row's replicate columns as they were supplied, after a 0 in the place of its weight.</summary>
+    public IReplicateWeights? SuppliedColumns { get; set; }
+
     /// <summary>Where each row stands in an earlier run, for a linked job.</summary>
     public Links? Links { get; set; }
 
@@ -37,7 +40,8 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
             Doubts = Doubts,
             LooselySpelt = LooselySpelt,
             EarlierPlaces = EarlierPlaces,
-            EarlierWeights = EarlierWeights is null ? null : new WeightsOfRows(EarlierWeights, rows),
+            SuppliedColumns = SuppliedColumns is null ? null : new WeightsOfRows(SuppliedColumns, rows),
+            EarlierWeights = EarlierWeights is null ? null : new WeightsWithFormula(new WeightsOfRows(EarlierWeights, rows), EarlierWeights.Formula),
             Links = Links is null ? null : Links with { Rows = Pick(Links.Rows, rows) },
         };
         foreach ((string name, double[] numbers) in NumberColumns)

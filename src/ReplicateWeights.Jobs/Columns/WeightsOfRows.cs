@@ -5,10 +5,8 @@ namespace ReplicateWeights.Jobs.Columns;
 /// <summary>
 /// Weights whose rows are those of other weights, in any order and any number of times. Row −1 has none.
 /// </summary>
-internal sealed class WeightsOfRows(IReplicateDesign whole, int[] rows) : IReplicateDesign, IFillsBlocks
+internal sealed class WeightsOfRows(IReplicateWeights whole, int[] rows) : IReplicateWeights, IFillsBlocks
 {
-    public VarianceFormula Formula => whole.Formula;
-
     public int RowCount => rows.Length;
 
     public int ReplicateCount => whole.ReplicateCount;

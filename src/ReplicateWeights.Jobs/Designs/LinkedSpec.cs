@@ -171,13 +171,13 @@ internal sealed class LinkedSpec : ReplicatesSpec
         return lost / all;
     }
 
-    private IReplicateDesign WeightsOf(Sample sample)
+    private WeightsWithFormula WeightsOf(Sample sample)
     {
         Links links = sample.Links ?? throw new InvalidOperationException("The earlier run has not been read.");
         var linked = new WeightsOfRows(links.Earlier.Weights, links.Rows);
         if (factor is null)
         {
-            return linked;
+            return new WeightsWithFormula(linked, links.Earlier.Weights.Formula);
         }
 
         double[] factors = sample.Numbers(factor);
@@ -189,6 +189,6 @@ internal sealed class LinkedSpec : ReplicatesSpec
             );
         }
 
-        return new WeightsWithFormula(new RowFactors(linked, factors), linked.Formula);
+        return new WeightsWithFormula(new RowFactors(linked, factors), links.Earlier.Weights.Formula);
     }
 }

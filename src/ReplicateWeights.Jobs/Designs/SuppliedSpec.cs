@@ -91,11 +91,8 @@ internal sealed class SuppliedSpec : ReplicatesSpec
         }
     }
 
-    public override IReplicateDesign Build(Sample sample, SampleDesign design)
-    {
-        double[][] replicates = [.. Enumerable.Range(1, Count).Select(r => sample.Numbers(columns.KeyOf(r)))];
-        return new SuppliedReplicates(design.BaseWeights.ToArray(), replicates, formula, Coding);
-    }
+    public override IReplicateDesign Build(Sample sample, SampleDesign design) =>
+        new SuppliedReplicates(design.BaseWeights.ToArray(), sample.SuppliedColumns!, formula, Coding);
 
     private static bool SaysScale(KeyReader keys) => keys.Has("scale") || keys.Has("kind") || keys.Has("metadata");
 

@@ -82,6 +82,20 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
         return new Findings(estimates, functions, checks);
     }
 
+    /// <summary>The estimates, with only those checks that are about them and their variables.</summary>
+    public Findings Tabulate(FinalWeights weights)
+    {
+        IReadOnlyList<EstimateRow> estimates = Estimate(weights);
+        List<Check> checks =
+        [
+            .. DesignChecks.Of([.. input.Doubts.Where(doubt => doubt.Check == Doubt.DerivedValues)]),
+            .. EstimateChecks.Of(estimates, job.Checks),
+            .. FilterChecks.Of(input.Sample),
+            .. ValueChecks.Of(job.Sample, input.Sample, input.Doubts),
+        ];
+        return new Findings(estimates, [], checks);
+    }
+
     public IReadOnlyList<EstimateRow> Estimate(FinalWeights weights)
     {
         using var stage = new Stage(trail, "estimate");

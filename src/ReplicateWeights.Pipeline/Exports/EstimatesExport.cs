@@ -20,9 +20,10 @@ internal sealed class EstimatesExport(Session session, StoredRun run, bool suppr
         "variance_method",
     ];
 
-    public MemoryTable Table()
+    public MemoryTable Table() => TableOf(ReadRows(), suppress);
+
+    public static MemoryTable TableOf(List<EstimateRow> rows, bool hidesSuppressedCounts)
     {
-        List<EstimateRow> rows = ReadRows();
         bool hasRare = rows.Exists(row => row.RareNumbers.Any(number => double.IsFinite(number.Value)));
         var blank = new EstimateRow("", "", null, Domain.Overall, null);
         TableColumn[] columns =
@@ -33,7 +34,7 @@ internal sealed class EstimatesExport(Session session, StoredRun run, bool suppr
             new("flag", ColumnType.Text),
             .. (hasRare ? blank.RareNumbers : []).Select(number => new TableColumn(number.Column, ColumnType.Number)),
         ];
-        return new MemoryTable(columns, rows.ConvertAll(row => ValuesOf(row)[..columns.Length]));
+        return new MemoryTable(columns, rows.ConvertAll(row => ValuesOf(row, hidesSuppressedCounts)[..columns.Length]));
     }
 
     public MemoryTable CovarianceTable(IReadOnlyList<string> names) => CovarianceExport.Of(run, ReadRows(), names);
@@ -47,10 +48,10 @@ internal sealed class EstimatesExport(Session session, StoredRun run, bool suppr
         return rows.ConvertAll(row => suppress ? row.ForRelease() : row);
     }
 
-    private object?[] ValuesOf(EstimateRow row)
+    private static object?[] ValuesOf(EstimateRow row, bool hidesSuppressedCounts)
     {
         string domain = JsonText.Of(row.Domain.ToJson());
-        long? n = suppress && row.Has(EstimateRow.Suppressed) ? null : row.N;
+        long? n = hidesSuppressedCounts && row.Has(EstimateRow.Suppressed) ? null : row.N;
         IEnumerable<object> figures = row.Numbers.Select(number => (object)number.Value);
         IEnumerable<object> rare = row.RareNumbers.Select(number => (object)number.Value);
         return

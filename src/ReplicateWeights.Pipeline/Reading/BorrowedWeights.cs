@@ -1,6 +1,7 @@
 using ReplicateWeights.Jobs;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Pipeline.Tables;
+using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Reading;
 
@@ -16,13 +17,13 @@ internal static class BorrowedWeights
         var matcher = new IdMatcher(ids, run.RunId);
         int[] storedRows = new int[ids.Count];
         int next = 0;
-        WeightStore store = StoredWeights.Read(
+        IReplicateWeights store = StoredWeights.Read(
             snapshot,
             run,
             reader => storedRows[matcher.RowOfNext(reader)] = next++,
             observer
         );
-        data.Sample.EarlierWeights = new WeightsOfRows(store, storedRows);
+        data.Sample.EarlierWeights = new WeightsWithFormula(new WeightsOfRows(store, storedRows), run.Formula);
         return input with
         {
             Data = data with { ControlTolerance = run.ControlTolerance, IsJackknife = run.IsJackknife },

@@ -22,10 +22,10 @@ internal sealed class EarlierRuns(Snapshot snapshot, string ownName) : IEarlierR
     /// <summary>The run that made a named run's weights, which it may have borrowed.</summary>
     public StoredRun MakerOf(string name)
     {
-        StoredRun named = StoredRuns.FindWithWeights(snapshot.Session, name);
+        StoredRun named = StoredRuns.FindToTabulate(snapshot.Session, name);
         return named.WeightsRunId == named.RunId
             ? named
-            : StoredRuns.FindWithWeights(snapshot.Session, $"{named.WeightsRunId}");
+            : StoredRuns.FindToTabulate(snapshot.Session, $"{named.WeightsRunId}");
     }
 
     /// <summary>

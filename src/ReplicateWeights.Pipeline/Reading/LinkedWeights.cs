@@ -1,6 +1,7 @@
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres.Copy;
+using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Reading;
 
@@ -9,14 +10,14 @@ internal static class LinkedWeights
 {
     public static RunInput AddTo(RunInput input, Snapshot snapshot, StoredRun run, IRunObserver observer)
     {
-        WeightStore store = StoredWeights.Read(snapshot, run, reader => Skip(reader, run.IdColumns.Length), observer);
+        IReplicateWeights store = StoredWeights.Read(snapshot, run, reader => Skip(reader, run.IdColumns.Length), observer);
         try
         {
             var assignments = StoredAssignments.Read(snapshot, run, withPairs: false);
             var earlier = new EarlierUnits(
                 $"run {run.RunId}",
                 [.. run.IdColumns.Zip(assignments.Ids)],
-                store,
+                new WeightsWithFormula(store, run.Formula),
                 assignments.Units,
                 assignments.StratumSizes ?? [assignments.UnitCount]
             )
@@ -28,7 +29,7 @@ internal static class LinkedWeights
         }
         catch
         {
-            store.Dispose();
+            (store as IDisposable)?.Dispose();
             throw;
         }
     }

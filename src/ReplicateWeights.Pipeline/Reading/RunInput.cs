@@ -2,10 +2,12 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ReplicateWeights.Files.Text;
 using ReplicateWeights.Jobs;
+using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Jobs.Values;
 using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres.Sessions;
+using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Reading;
 
@@ -24,8 +26,8 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
     /// <summary>The run whose weights it starts from, if its replicates are linked.</summary>
     public StoredRun? LinkedRun { get; init; }
 
-    /// <summary>Either run's weights.</summary>
-    public WeightStore? Store { get; init; }
+    /// <summary>Either run's weights, which may be in a temporary file.</summary>
+    public IReplicateWeights? Store { get; init; }
 
     /// <summary>The runs that it draws on, beside one that it borrows from.</summary>
     public IReadOnlyList<RunLink> Links { get; private init; } = [];
@@ -82,7 +84,14 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
     public static IReadOnlyList<Doubt>? DoubtsIn(JsonNode? read) =>
         read?["doubts"]?.Deserialize<Doubt[]>(JsonSerializerOptions.Web);
 
-    public void Dispose() => Store?.Dispose();
+    public void Dispose()
+    {
+        (Store as IDisposable)?.Dispose();
+        foreach (Sample sample in Data.LaterImputations.Prepend(Data.Sample))
+        {
+            (sample.SuppliedColumns as IDisposable)?.Dispose();
+        }
+    }
 
     public JsonObject Describe()
     {

@@ -1,8 +1,10 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using ReplicateWeights.Jobs.Checks;
+using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres.Copy;
+using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Reading;
 
@@ -13,22 +15,21 @@ internal static class StoredWeights
     /// <param name="run">The run that made the weights.</param>
     /// <param name="readId">Reads the id's fields of each row in turn.</param>
     /// <param name="observer">Hears of the progress.</param>
-    public static WeightStore Read(Snapshot snapshot, StoredRun run, Action<CopyReader> readId, IRunObserver observer)
+    /// <returns>The caller disposes of them if they are disposable.</returns>
+    public static IReplicateWeights Read(Snapshot snapshot, StoredRun run, Action<CopyReader> readId, IRunObserver observer)
     {
         observer.Begin($"read the weights of run {run.RunId}", run.RowCount);
-        var store = new WeightStore((int)run.RowCount, run.ReplicateCount, run.Formula);
+        if (CompactWeights.AreReadable(snapshot.Session, run))
+        {
+            var compact = new CompactWeights(snapshot.Session, run);
+            Accept(compact.Read(readId), snapshot, run);
+            return compact;
+        }
+
+        var store = new WeightStore((int)run.RowCount, run.ReplicateCount);
         try
         {
-            byte[] digest = Fill(store, snapshot, run, readId, observer);
-            if (Convert.ToHexStringLower(digest) != run.OutputSha256)
-            {
-                throw new CheckFailedException(
-                    $"the weights of run {run.RunId} have been changed since it published them. "
-                        + $"Restore {run.WeightsTable}, or run that job again."
-                );
-            }
-
-            snapshot.Digest.AppendData(digest);
+            Accept(Fill(store, snapshot, run, readId, observer), snapshot, run);
             return store;
         }
         catch
@@ -36,6 +37,19 @@ internal static class StoredWeights
             store.Dispose();
             throw;
         }
+    }
+
+    private static void Accept(byte[] digest, Snapshot snapshot, StoredRun run)
+    {
+        if (Convert.ToHexStringLower(digest) != run.OutputSha256)
+        {
+            throw new CheckFailedException(
+                $"the weights of run {run.RunId} have been changed since it published them. "
+                    + $"Restore {run.WeightsTable}, or run that job again."
+            );
+        }
+
+        snapshot.Digest.AppendData(digest);
     }
 
     /// <summary>Returns the digest of what it read.</summary>

@@ -52,7 +52,7 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
     private bool Plan(Snapshot snapshot, CancellationToken cancellation)
     {
         UploadDigests.RequireUnchanged(snapshot.Session, job, attempt.RunId);
-        RunInput input = ReadSources(snapshot);
+        using RunInput input = ReadSources(snapshot);
         if (ledger.SkipIfUnchanged(input))
         {
             return false;
@@ -76,7 +76,8 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
 
     private void WeighShard(string shard, CancellationToken cancellation)
     {
-        var computation = new Computation(ReadShard(shard, cancellation), ledger, observer);
+        using RunInput input = ReadShard(shard, cancellation);
+        var computation = new Computation(input.Data, ledger, observer);
         FinalWeights weights = computation.Adjust(computation.BuildReplicatesOfShard(shard));
 
         using Session session = database.Open(cancellation);
@@ -92,7 +93,7 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
     /// </summary>
     private void Publish(CancellationToken cancellation)
     {
-        RunInput input = ReadStaged(shard: null, cancellation);
+        using RunInput input = ReadStaged(shard: null, cancellation);
         Baseline baseline = Baselines.Read(database, job, attempt.RunId, cancellation);
 
         // Each shard's task has recorded these stages.
@@ -114,11 +115,11 @@ internal sealed class ShardedRun(Database database, IRunObserver observer, int t
         return input;
     }
 
-    private JobInput ReadShard(string shard, CancellationToken cancellation)
+    private RunInput ReadShard(string shard, CancellationToken cancellation)
     {
         using var stage = new Stage(ledger, "read");
-        JobInput input = ReadStaged(shard, cancellation).Data;
-        stage.End(new JsonObject { ["shard"] = shard, ["rows"] = input.Sample.RowCount });
+        RunInput input = ReadStaged(shard, cancellation);
+        stage.End(new JsonObject { ["shard"] = shard, ["rows"] = input.Data.Sample.RowCount });
         return input;
     }
 

@@ -1,11 +1,11 @@
 using ReplicateWeights.Jobs;
 using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Checks;
+using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Designs;
 using ReplicateWeights.Jobs.Estimates;
 using ReplicateWeights.Jobs.Memory;
 using ReplicateWeights.Jobs.Stages;
-using ReplicateWeights.Pipeline.Reading;
 using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Studies;
@@ -63,7 +63,7 @@ internal sealed class JobChain
                 {
                     (JobInput earlier, FinalWeights ofEarlier) = results[linked[index - 1].Earlier];
                     stores.Add(Stored(ofEarlier));
-                    input = input.LinkedTo(earlier.AsEarlier(ofEarlier) with { Weights = stores[^1] });
+                    input = input.LinkedTo(earlier.AsEarlier(ofEarlier) with { Weights = new WeightsWithFormula(stores[^1], ofEarlier.Formula) });
                 }
 
                 var computation = new Computation(input);
@@ -91,7 +91,7 @@ internal sealed class JobChain
     /// <summary>As a run would read them back, which spares each later pass the earlier job's steps.</summary>
     private static WeightStore Stored(FinalWeights final)
     {
-        var store = new WeightStore(final.Weights.RowCount, final.Weights.ReplicateCount, final.Formula);
+        var store = new WeightStore(final.Weights.RowCount, final.Weights.ReplicateCount);
         for (int row = 0; row < store.RowCount; row++)
         {
             store.Add(final.Weights.Row(row));

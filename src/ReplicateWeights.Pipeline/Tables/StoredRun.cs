@@ -17,7 +17,8 @@ internal sealed class StoredRun
 
     public string? WeightsTable { get; init; }
 
-    public string Job { get; init; } = "";
+    /// <summary>For a tabulator, it is empty, or else only what a tabulation needs.</summary>
+    public string Job { get; set; } = "";
 
     public string? JobPath { get; init; }
 
@@ -74,6 +75,11 @@ internal sealed class StoredRun
     public VarianceFormula Formula => new(Scale, Df, ReplicateScales) { IsCentredOnMean = IsCentredOnMean };
 
     public bool IsPartitioned => JsonNode.Parse(Job)!["sample"]!["partition"] is not null;
+
+    /// <summary>Whether its sample, or something that is joined to it, is a file.</summary>
+    public bool NamesFiles =>
+        JsonNode.Parse(Job) is { } job
+        && (job["join"] is JsonArray joins ? [.. joins] : new[] { job["join"] }).Append(job["sample"]).Any(source => source?["file"] is not null);
 
     public bool IsJackknife => Method == "jackknife" || SuppliedKind == "jackknife";
 

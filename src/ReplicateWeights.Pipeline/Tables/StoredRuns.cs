@@ -89,6 +89,20 @@ internal static class StoredRuns
         return found;
     }
 
+    /// <summary>The same, with as much of its job as a tabulation needs, if the login may not read all of it.</summary>
+    public static StoredRun FindToTabulate(Session session, string run)
+    {
+        StoredRun found = FindWithWeights(session, run);
+        if (found.Job.Length == 0)
+        {
+            found.Job =
+                session.Scalar<string>("select repweights.tabulation_keys(@RunId)::text", new { found.RunId })
+                ?? throw new EnvironmentException($"this user may not tabulate run {found.RunId}. Ask for the tabulator's role.");
+        }
+
+        return found;
+    }
+
     public static UnfinishedRuns CountUnfinished(Session session) =>
         session
             .Query<UnfinishedRuns>(

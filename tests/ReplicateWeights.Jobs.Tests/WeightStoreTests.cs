@@ -1,8 +1,8 @@
 using CsCheck;
-using ReplicateWeights.Pipeline.Reading;
+using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Replication;
 
-namespace ReplicateWeights.Pipeline.Tests;
+namespace ReplicateWeights.Jobs.Tests;
 
 public sealed class WeightStoreTests
 {
@@ -17,7 +17,6 @@ public sealed class WeightStoreTests
                     using var store = new WeightStore(
                         rows,
                         replicates,
-                        new VarianceFormula(1, 1),
                         mostBytesInMemory: 0
                     );
                     for (int row = 0; row < rows; row++)

@@ -2,13 +2,13 @@ using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using ReplicateWeights.Replication;
 
-namespace ReplicateWeights.Pipeline.Reading;
+namespace ReplicateWeights.Jobs.Columns;
 
 /// <summary>
 /// Weights that were read and cannot be made again. Past a size they go to a temporary file, so that memory does not
 /// grow with the number of replicates.
 /// </summary>
-internal sealed class WeightStore : IReplicateDesign, IDisposable
+internal sealed class WeightStore : IReplicateWeights, IDisposable
 {
     public const long MostBytesInMemory = 64 << 20;
 
@@ -28,11 +28,9 @@ internal sealed class WeightStore : IReplicateDesign, IDisposable
     public WeightStore(
         int rowCount,
         int replicateCount,
-        VarianceFormula formula,
         long mostBytesInMemory = MostBytesInMemory
     )
     {
-        Formula = formula;
         width = replicateCount + 1;
         fullSample = new double[rowCount];
         bool fits = (long)rowCount * RowBytes <= mostBytesInMemory;
@@ -40,8 +38,6 @@ internal sealed class WeightStore : IReplicateDesign, IDisposable
         file = fits ? null : CreateFile();
         pages = new ThreadLocal<Page>(() => new Page(new double[PageBytes / RowBytes * width]));
     }
-
-    public VarianceFormula Formula { get; }
 
     public int RowCount => fullSample.Length;
 
