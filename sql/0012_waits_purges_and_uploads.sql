@@ -88,7 +88,7 @@ begin
     values (run_id, task, attempt, 'publish', seconds, jsonb_build_object('weights_table', weights_table));
 
     -- A dump that began since the shards were moved would look for them where they were.
-    if task > 0 and repweights.dump_is_running() and exists (select from pg_inherits where inhparent = weights_table::regclass) then
+    if repweights.dump_is_running() and exists (select from pg_inherits where inhparent = weights_table::regclass) then
         raise lock_not_available;
     end if;
     perform pg_notify('repweights_queue', '');

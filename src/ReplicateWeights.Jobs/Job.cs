@@ -15,6 +15,8 @@ internal sealed class Job
 {
     public const int LongestName = 48;
 
+    private const int MostLoadConnections = 16;
+
     /// <summary>Reads a job, adding to <paramref name="problems"/>. Only a job that added none may run.</summary>
     public Job(JsonObject json, string? path, Problems problems)
     {
@@ -47,6 +49,7 @@ internal sealed class Job
         VarianceFunctions = GvfSpec.ReadAll(keys.Tables("gvf"), Estimates);
         Checks = ChecksSpec.Read(keys.TableWithDefaults("checks"));
         IsCompact = ReadIsCompact(keys);
+        LoadConnections = ReadLoadConnections(keys);
         IsHeld = ReadIsHeld(keys);
         keys.Number("deadline_minutes", Allowed.Positive);
         keys.Finish();
@@ -69,6 +72,9 @@ internal sealed class Job
     }
 
     public bool IsCompact { get; }
+
+    /// <summary>The tables that its weights are loaded into, side by side.</summary>
+    public int LoadConnections { get; }
 
     /// <summary>Whether tabulators see its runs only once they are approved.</summary>
     public bool IsHeld { get; }
@@ -220,6 +226,20 @@ internal sealed class Job
         }
 
         return isCompact;
+    }
+
+    private int ReadLoadConnections(KeyReader keys)
+    {
+        int connections = keys.Integer("load_connections", 1, MostLoadConnections) ?? 1;
+        if (connections > 1 && (IsCompact || Sample.Partition is not null || Replicates is EarlierRunSpec))
+        {
+            keys.Refuse(
+                "load_connections",
+                "it is for a run that writes a full table of weights, with no partition. Leave it out."
+            );
+        }
+
+        return connections;
     }
 
     private void RequireWhatMethodsNeed(Problems problems)

@@ -35,7 +35,18 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
 
         """;
 
-    private static readonly string[] Flags = ["--mean", "y", "--by", "g,band", "--where", "x>=3", "--where", "h=0,1,2", "--margins"];
+    private static readonly string[] Flags =
+    [
+        "--mean",
+        "y",
+        "--by",
+        "g,band",
+        "--where",
+        "x>=3",
+        "--where",
+        "h=0,1,2",
+        "--margins",
+    ];
 
     [Theory]
     [InlineData("")]
@@ -49,14 +60,22 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
         JsonNode stored = Tabulate([.. Flags, "--stored"]).Json;
         JsonNode ofTabulator = Tabulate([.. Flags, "--db", Login("tabulator")]).Json;
 
-        Assert.Equal(["recomputed", "stored", "stored"], new[] { recomputed, stored, ofTabulator }.Select(found => $"{found["weights"]}"));
+        Assert.Equal(
+            ["recomputed", "stored", "stored"],
+            new[] { recomputed, stored, ofTabulator }.Select(found => $"{found["weights"]}")
+        );
         Assert.Equal(1, Db.Scalar<long>("select count(*) from repweights.runs"));
         AssertSame(expected, recomputed);
 
         // Weights that are read have their degrees of freedom from their rank, as in a job that borrows them.
-        List<EstimateRow> borrowed = Estimates($"edition = 2\nweights_from = 1\n{Named("borrower", SampleJob)}strata = 'h'\n{Band}{Table}");
+        List<EstimateRow> borrowed = Estimates(
+            $"edition = 2\nweights_from = 1\n{Named("borrower", SampleJob)}strata = 'h'\n{Band}{Table}"
+        );
         Assert.All([stored, ofTabulator], found => AssertSame(borrowed, found));
-        Assert.Equal(expected.Select(row => (row.Estimate, row.Se, row.Flag)), borrowed.Select(row => (row.Estimate, row.Se, row.Flag)));
+        Assert.Equal(
+            expected.Select(row => (row.Estimate, row.Se, row.Flag)),
+            borrowed.Select(row => (row.Estimate, row.Se, row.Flag))
+        );
     }
 
     [Fact]
@@ -80,7 +99,14 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
         IEnumerable<string> lines = Db.Query<string>("select concat_ws(',', id, sex, y) from s order by y");
         string from = Files.Write("later.csv", string.Join('\n', lines.Prepend("id,sex,y")));
 
-        JsonNode found = Tabulate("--estimates", Files.Write("gini.toml", Gini), "--from", from, "--db", Login("tabulator")).Json;
+        JsonNode found = Tabulate(
+            "--estimates",
+            Files.Write("gini.toml", Gini),
+            "--from",
+            from,
+            "--db",
+            Login("tabulator")
+        ).Json;
 
         Close.To(expected.Select(row => row.Se), found["estimates"]!.AsArray().Select(row => (double)row!["se"]!));
     }
@@ -90,10 +116,17 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
     {
         const string Total = "[[estimate]]\nname = 'total'\nstatistic = 'total'\nvariable = 'y'\n";
         StoredRun homes = Run($"{SampleJob}strata = 'h'\npartition = 'h'\n[replicates]\ncount = 32\n{Total}");
-        Run("name = 'persons'\nsample = { table = 's', id = 'k' }\nreplicates = { method = 'linked', run = 'job', on = 'id' }");
+        Run(
+            "name = 'persons'\nsample = { table = 's', id = 'k' }\nreplicates = { method = 'linked', run = 'job', on = 'id' }"
+        );
         double se = EstimatesTable.Read(Db, homes.RunId)[0].Se;
 
-        Outcome[] found = [Tabulate("--total", "y"), Tabulate("--total", "y", "--stored"), Repweights.Run("tabulate", "persons", "--total", "y", "--json")];
+        Outcome[] found =
+        [
+            Tabulate("--total", "y"),
+            Tabulate("--total", "y", "--stored"),
+            Repweights.Run("tabulate", "persons", "--total", "y", "--json"),
+        ];
 
         Assert.All(found, one => Close.To(se, (double)one.Json["estimates"]![0]!["se"]!));
     }
@@ -157,7 +190,10 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
     }
 
     private static void AssertSame(List<EstimateRow> expected, JsonNode found) =>
-        Assert.Equal(expected.Select(row => row.ToJson().ToJsonString()), found["estimates"]!.AsArray().Select(row => row!.ToJsonString()));
+        Assert.Equal(
+            expected.Select(row => row.ToJson().ToJsonString()),
+            found["estimates"]!.AsArray().Select(row => row!.ToJsonString())
+        );
 
     private StoredRun RunWith(string top, string estimates)
     {

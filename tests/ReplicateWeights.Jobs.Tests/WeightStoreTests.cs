@@ -14,11 +14,7 @@ public sealed class WeightStoreTests
                 {
                     (int rows, int replicates, int stride) = shape;
                     double[] RowOf(int row) => [.. Enumerable.Range(0, replicates + 1).Select(r => row + (r / 1024.0))];
-                    using var store = new WeightStore(
-                        rows,
-                        replicates,
-                        mostBytesInMemory: 0
-                    );
+                    using var store = new WeightStore(rows, replicates, mostBytesInMemory: 0);
                     for (int row = 0; row < rows; row++)
                     {
                         store.Add(RowOf(row));

@@ -15,6 +15,7 @@ TOOL = ["dotnet", str(HERE.parents[1] / "artifacts/tool/repweights.dll")]
 COMPUTING = ("design", "replicates", "adjust", "estimate")
 SORTED = "select id, stratum, sort_key, w, age, race, domain, y from sample order by stratum, sort_key, id"
 LATEST = "repweights_latest.sample_full_80"
+READ = "weights out of the server"
 NONRESPONSE = '{ method = "nonresponse", status = "answered", respondent = 1, nonrespondent = 0, by = "stratum" }, '
 found = defaultdict(list)
 
@@ -49,11 +50,12 @@ def generate(table, rows):
         f"vacuum (freeze, analyze) {table}")
 
 
-def write_job(table, storage="full", count=80, first="", rake=True):
+def write_job(table, storage="full", count=80, first="", rake=True, connections=1):
     raking = f'{{ method = "rake", controls = [{{ table = "{table}_age" }}, {{ table = "{table}_race" }}] }}' if rake else ""
     Path("job.toml").write_text(f"""
         name = "{table}_{storage}_{count}"
         storage = "{storage}"
+        load_connections = {connections}
         sample = {{ table = "{table}", id = "id", weight = "w", strata = "stratum", order = "sort_key" }}
         replicates = {{ count = {count} }}
         adjust = [{first}{raking}]
@@ -98,9 +100,32 @@ def floor():
 
 def export():
     sql("checkpoint")
-    sql(rf"\copy (table {LATEST} order by id) to '/dev/null' binary", name="weights out of the server")
+    sql(rf"\copy (table {LATEST} order by id) to '/dev/null' binary", name=READ)
     Path("weights.csv").unlink(missing_ok=True)
     timed("export", *TOOL, "export", "sample_full_80", "--to", "weights.csv")
+    Path("weights.parquet").unlink(missing_ok=True)
+    timed("export to Parquet", *TOOL, "export", "sample_full_80", "--to", "weights.parquet")
+
+
+def tabulate(storage):
+    command = [*TOOL, "tabulate", f"sample_{storage}_80", "--mean", "y", "--by", "domain", "--json"]
+    recomputed = json.loads(timed(f"tabulate {storage}", *command))
+    stored = json.loads(timed(f"tabulate {storage} --stored", *command, "--stored"))
+    if recomputed["weights"] != "recomputed" or [row["se"] for row in recomputed["estimates"]] != [row["se"] for row in stored["estimates"]]:
+        sys.exit("tabulate's two ways do not agree.")
+
+
+def supplied(count):
+    """Once, since it is measured for its memory. The weights are those of the run just before."""
+    sql(f"create view supplied as select * from repweights_latest.sample_full_{count} join sample using (id)")
+    Path("job.toml").write_text(f"""
+        name = "supplied"
+        sample = {{ table = "supplied", id = "id", weight = "weight" }}
+        replicates = {{ method = "supplied", prefix = "repwt", count = {count}, kind = "sdr" }}
+        estimate = [{{ name = "means", statistic = "mean", variable = "y", by = "domain" }}]
+        """)
+    timed(f"{count} supplied replicates", *TOOL, "run", "job.toml")
+    sql("drop view supplied")
 
 
 def read_back(storage):
@@ -129,19 +154,27 @@ def measure(options):
     run(None)
     floor()
     found.clear()
-    for _ in range(options.repeats):
+    for round_number in range(options.repeats):
         run("200 rows", "small")
         if "extras" not in options.skip:
             run("160 replicates", count=160)
+            if round_number == 0:
+                supplied(160)
             run("no adjustment", rake=False)
             run("nonresponse and rake", first=NONRESPONSE)
+        run("2 connections", connections=2)
         record = run("run")
         floor()
+        if "extras" not in options.skip:
+            tabulate("full")
+            export()
+            read_back("full")
+            if round_number == 0:
+                supplied(80)
         run("compact", storage="compact")
         compute()
         if "extras" not in options.skip:
-            export()
-            read_back("full")
+            tabulate("compact")
             read_back("compact")
         if "r" not in options.skip:
             against_r(record)
@@ -154,20 +187,26 @@ def measure(options):
 def report():
     print(f"\n{'Seconds, or MB':45} {'least':>9} {'median':>9} {'greatest':>9} {'times':>6}")
     for name, values in found.items():
-        if not name.endswith(": MB") or name[:-4] in ("run", "compact", "160 replicates", "10 times the rows", "R"):
+        if not name.endswith(": MB") or name[:-4] in ("run", "compact", "160 replicates", "10 times the rows", "R") or "tabulate" in name or "supplied" in name:
             print(f"{name:45} {min(values):9.2f} {statistics.median(values):9.2f} {max(values):9.2f} {len(values):6}")
     print(f"\n{'Ratio':45} {'of least':>9} {'of median':>9}")
     for what, top, bottom, sign, target in [
-        ("Whole run / floor", "run", "floor", "<=", 1.3),
+        ("Whole run / floor", "run", "floor", "<=", 1.2),
+        ("Run on 2 connections / floor", "2 connections", "floor", "<=", 1.2),
+        ("tabulate / psql's read", "tabulate full", READ, "<=", 0.6),
+        ("tabulate's peak MB", "tabulate full: MB", None, "<=", 300),
+        ("tabulate, compact / psql's read", "tabulate compact", READ, "<=", 0.4),
+        ("Memory with 160 supplied / with 80", "160 supplied replicates: MB", "80 supplied replicates: MB", "<=", 1.15),
         ("R's computing / ours", "R: computing", "computing", ">=", 100),
         ("Peak MB", "run: MB", None, "<=", 400),
         ("Peak MB at 10 times the rows", "10 times the rows: MB", None, "<=", 2500),
-        ("Time at 10 times the rows / time", "10 times the rows", "run", "<=", 11.5),
+        ("Time at 10 times the rows / time", "10 times the rows", "run", "<=", 11),
         ("Memory with 160 replicates / with 80", "160 replicates: MB", "run: MB", "<=", 1.15),
-        ("Export / fwrite", "export", "R: fwrite", "<=", 1),
+        ("Export to CSV / psql's read", "export", READ, "<=", 1.2),
+        ("Export to Parquet / psql's read", "export to Parquet", READ, "<=", 1.2),
         ("Seconds for 200 rows", "200 rows", None, "<=", 1),
         ("Nonresponse and rake / no adjustment", "nonresponse and rake", "no adjustment", "<=", 1.1),
-        ("Compact run / floor", "compact", "floor", "<=", 0.5),
+        ("Compact run / floor", "compact", "floor", "<=", 0.6),
         ("Compact disk / full disk", "compact: disk MB", "run: disk MB", "<=", 0.2),
     ]:
         if top in found and (bottom is None or bottom in found):

@@ -1,4 +1,4 @@
-# The benchmark's job in R. Reads sample.csv and h80.csv, writes r_weights.csv, and prints "name value" lines.
+# The benchmark's job in R. Reads sample.csv and h80.csv, and prints "name value" lines.
 suppressMessages({ library(survey); library(data.table) })
 setDTthreads(0)
 sample <- fread("sample.csv")
@@ -23,7 +23,3 @@ computing <- system.time({
 })
 say("computing", computing["elapsed"])
 for (value in rbind(c(coef(total), coef(means), coef(median)), c(SE(total), SE(means), SE(median)))) say("answer", value)
-
-weights <- data.table(id = sample$id, weight = weights(design, "sampling"), weights(design, "analysis"))
-unlink("r_weights.csv")
-say("fwrite", system.time(fwrite(weights, "r_weights.csv"))["elapsed"])

@@ -18,7 +18,10 @@ internal static partial class WhereFlag
     };
 
     public static Option<string[]> Symbol { get; } =
-        new("--where") { Description = "A condition: tenure=renter, state=1,2, 'age>=16' or 'income!='. Repeat it for several." };
+        new("--where")
+        {
+            Description = "A condition: tenure=renter, state=1,2, 'age>=16' or 'income!='. Repeat it for several.",
+        };
 
     public static JsonObject FilterOf(IEnumerable<string> conditions)
     {
@@ -26,7 +29,10 @@ internal static partial class WhereFlag
         foreach (string condition in conditions)
         {
             Match parts = Condition().Match(condition);
-            if (!parts.Success || !TryAdd(filter, parts.Groups[1].Value.Trim(), parts.Groups[2].Value, parts.Groups[3].Value.Trim()))
+            if (
+                !parts.Success
+                || !TryAdd(filter, parts.Groups[1].Value.Trim(), parts.Groups[2].Value, parts.Groups[3].Value.Trim())
+            )
             {
                 throw new InvalidInputException(
                     $"--where: {Phrase.Quote(condition)} is not possible. Write column=value, with any of = != < <= > >=. "

@@ -49,7 +49,9 @@ internal static class TabulateCommand
     {
         (string label, JsonObject keys) = EstimateFlags.Read(invocation);
         Source? from = invocation.Get(From) is { } name ? FileFlags.SourceOf("--from", name, new ReadOptions()) : null;
-        TableOutput? output = invocation.Get(To) is { } to ? new TableOutput(to, forSpreadsheets: true, invocation.Observer.Notice) : null;
+        TableOutput? output = invocation.Get(To) is { } to
+            ? new TableOutput(to, forSpreadsheets: true, invocation.Observer.Notice)
+            : null;
         Database database = invocation.Connect();
         Tabulation table = invocation.WithProgress(observer =>
             new Tabulator(database, observer, invocation.Threads).Tabulate(
@@ -68,7 +70,9 @@ internal static class TabulateCommand
 
         if (table.Run.ReleaseState != ReleaseStates.Released)
         {
-            invocation.Observer.Notice($"run {table.Run.RunId} is {table.Run.ReleaseState}, not released. Do not publish this table.");
+            invocation.Observer.Notice(
+                $"run {table.Run.RunId} is {table.Run.ReleaseState}, not released. Do not publish this table."
+            );
         }
     }
 

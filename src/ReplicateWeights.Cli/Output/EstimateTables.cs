@@ -29,28 +29,49 @@ internal static class EstimateTables
                 Phrase.Rounded(row.PValue, 2),
                 row.Remarks,
             ];
-        string[] headings = ["name", "variable", "domain", "level", "variance", "n:", "estimate:", "se:", "cv:", "ci lower:", "ci upper:", "p:", "flag"];
+        string[] headings =
+        [
+            "name",
+            "variable",
+            "domain",
+            "level",
+            "variance",
+            "n:",
+            "estimate:",
+            "se:",
+            "cv:",
+            "ci lower:",
+            "ci upper:",
+            "p:",
+            "flag",
+        ];
         TextTables.Print(headings, rows.Select(CellsOf));
     }
 
     /// <summary>Each estimate in turn, as a cross-table if it has two <c>by</c> columns.</summary>
     public static void Print(IReadOnlyList<EstimateRow> rows, bool hidesSuppressedCounts)
     {
-        ILookup<bool, EstimateRow[]> byShape = rows.GroupBy(row => row.Name).Select(own => own.ToArray()).ToLookup(FitsCrossTable);
+        ILookup<bool, EstimateRow[]> byShape = rows.GroupBy(row => row.Name)
+            .Select(own => own.ToArray())
+            .ToLookup(FitsCrossTable);
         if (byShape[false].Any())
         {
             PrintList([.. byShape[false].SelectMany(own => own)], hidesSuppressedCounts);
             Console.WriteLine();
         }
 
-        foreach (var table in byShape[true].SelectMany(own => own.GroupBy(row => (row.Variable, row.Level, row.VarianceMethod))))
+        foreach (
+            var table in byShape[true]
+                .SelectMany(own => own.GroupBy(row => (row.Variable, row.Level, row.VarianceMethod)))
+        )
         {
             PrintCrossTable([.. table]);
             Console.WriteLine();
         }
     }
 
-    private static string[] ColumnsOf(EstimateRow[] rows) => [.. rows.MaxBy(row => row.Domain.Cells.Count)!.Domain.Cells.Select(cell => cell.Column)];
+    private static string[] ColumnsOf(EstimateRow[] rows) =>
+        [.. rows.MaxBy(row => row.Domain.Cells.Count)!.Domain.Cells.Select(cell => cell.Column)];
 
     private static bool FitsCrossTable(EstimateRow[] rows) =>
         ColumnsOf(rows) is [_, string across]
@@ -58,7 +79,10 @@ internal static class EstimateTables
         && HeadingsOf(rows, across).Length <= MostCrossColumns;
 
     private static string HeadingOf(EstimateRow row, string column) =>
-        row.Domain.Cells.Where(cell => cell.Column == column).Select(cell => cell.Value ?? "(missing)").FirstOrDefault(Margin);
+        row
+            .Domain.Cells.Where(cell => cell.Column == column)
+            .Select(cell => cell.Value ?? "(missing)")
+            .FirstOrDefault(Margin);
 
     /// <summary>In the order of the table's fullest line, with the margin last.</summary>
     private static string[] HeadingsOf(EstimateRow[] rows, string column) =>
@@ -74,15 +98,21 @@ internal static class EstimateTables
     {
         string[] columns = ColumnsOf(rows);
         string[] across = HeadingsOf(rows, columns[^1]);
-        ILookup<(string, string), EstimateRow> cells = rows.ToLookup(row => (HeadingOf(row, columns[0]), HeadingOf(row, columns[^1])));
-        string?[] LineOf(string down) => [down, .. across.Select(heading => cells[(down, heading)].Select(Show).FirstOrDefault())];
+        ILookup<(string, string), EstimateRow> cells = rows.ToLookup(row =>
+            (HeadingOf(row, columns[0]), HeadingOf(row, columns[^1]))
+        );
+        string?[] LineOf(string down) =>
+            [down, .. across.Select(heading => cells[(down, heading)].Select(Show).FirstOrDefault())];
 
         EstimateRow first = rows[0];
         string? method = first.VarianceMethod == VarianceMethods.Replicate ? null : first.VarianceMethod;
         string?[] title = [first.Name, first.Variable, first.Level, method];
         Console.WriteLine(Phrase.Printable($"{string.Join(", ", title.OfType<string>())}: estimate (se)"));
         TextTables.Print(
-            [Phrase.Printable($"{columns[0]} \\ {columns[^1]} "), .. across.Select(heading => $"{Phrase.Printable(heading)}:")],
+            [
+                Phrase.Printable($"{columns[0]} \\ {columns[^1]} "),
+                .. across.Select(heading => $"{Phrase.Printable(heading)}:"),
+            ],
             HeadingsOf(rows, columns[0]).Select(LineOf)
         );
     }

@@ -49,7 +49,8 @@ internal sealed class ColumnQuery
         return collector;
     }
 
-    public ReplicateCollector Replicates(NumberedColumns set, IReadOnlyList<NumberedColumn> columns) => new(scan, set, columns);
+    public ReplicateCollector Replicates(NumberedColumns set, IReadOnlyList<NumberedColumn> columns) =>
+        new(scan, set, columns);
 
     public RowIds Ids(IReadOnlyList<SourceColumn> columns) => RowIds.CollectFrom(scan, columns);
 

@@ -8,8 +8,8 @@ using ReplicateWeights.Jobs.Sources;
 namespace ReplicateWeights.Jobs.Columns;
 
 /// <summary>
-/// Reads a column's values as numbers. Missing becomes NaN; anything that is not a finite number becomes infinity, to be
-/// reported.
+/// Reads a column's values as numbers. Missing becomes NaN; anything that is not a finite number becomes infinity, to
+/// be reported.
 /// </summary>
 internal sealed class NumberParser(Field field)
 {
@@ -45,7 +45,13 @@ internal sealed class NumberParser(Field field)
     }
 
     /// <summary>Reports the rows that break a rule, if there are any, each with its value.</summary>
-    public void Report(List<int> wrong, Func<int, double> valueOf, NumberRule rule, Func<int, string> nameRow, Problems problems)
+    public void Report(
+        List<int> wrong,
+        Func<int, double> valueOf,
+        NumberRule rule,
+        Func<int, string> nameRow,
+        Problems problems
+    )
     {
         if (wrong.Count == 0)
         {

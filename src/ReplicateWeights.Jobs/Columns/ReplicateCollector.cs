@@ -4,8 +4,8 @@ using ReplicateWeights.Jobs.Sources;
 namespace ReplicateWeights.Jobs.Columns;
 
 /// <summary>
-/// Collects supplied replicate columns a row at a time, so that memory does not grow with their number. The place of the
-/// full-sample weight is left at 0.
+/// Collects supplied replicate columns a row at a time, so that memory does not grow with their number. The place of
+/// the full-sample weight is left at 0.
 /// </summary>
 internal sealed class ReplicateCollector
 {

@@ -41,7 +41,9 @@ internal sealed class Sample(RowIds ids, int[] sortKeyRanks) : ColumnSet(ids.Cou
             LooselySpelt = LooselySpelt,
             EarlierPlaces = EarlierPlaces,
             SuppliedColumns = SuppliedColumns is null ? null : new WeightsOfRows(SuppliedColumns, rows),
-            EarlierWeights = EarlierWeights is null ? null : new WeightsWithFormula(new WeightsOfRows(EarlierWeights, rows), EarlierWeights.Formula),
+            EarlierWeights = EarlierWeights is null
+                ? null
+                : new WeightsWithFormula(new WeightsOfRows(EarlierWeights, rows), EarlierWeights.Formula),
             Links = Links is null ? null : Links with { Rows = Pick(Links.Rows, rows) },
         };
         foreach ((string name, double[] numbers) in NumberColumns)

@@ -62,7 +62,9 @@ internal sealed class SampleReader(SourceTable table, SampleSpec spec, Problems 
             new int[stageOrder.Length == 0 ? 0 : query.RowCount]
         );
         var numbers = columns.Needed.Numbers.ConvertAll(found => (found.Need, Values: query.Numbers(found.Column)));
-        ReplicateCollector? supplied = columns.Needed.Numbered is [{ Columns.Count: > 0 } numbered] ? query.Replicates(numbered.Set, numbered.Columns) : null;
+        ReplicateCollector? supplied = columns.Needed.Numbered is [{ Columns.Count: > 0 } numbered]
+            ? query.Replicates(numbered.Set, numbered.Columns)
+            : null;
         var labels = columns.Needed.Labels.ConvertAll(found =>
             (found.Need, found.Column, Values: query.Labels(found.Column))
         );

@@ -25,11 +25,7 @@ internal sealed class WeightStore : IReplicateWeights, IDisposable
     private SafeFileHandle? handle;
     private int added;
 
-    public WeightStore(
-        int rowCount,
-        int replicateCount,
-        long mostBytesInMemory = MostBytesInMemory
-    )
+    public WeightStore(int rowCount, int replicateCount, long mostBytesInMemory = MostBytesInMemory)
     {
         width = replicateCount + 1;
         fullSample = new double[rowCount];

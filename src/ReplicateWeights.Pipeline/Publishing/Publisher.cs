@@ -124,7 +124,11 @@ internal sealed class Publisher : IDisposable
         using var stage = new Stage(ledger, "write");
         AssignmentsTable.Write(session, drafts.Add("assignments"), replicates);
         FinalWeights weights = AwaitWeights();
-        string digest = WeightsTable.Write(session, drafts.Add("weights"), weights, observer);
+        int connections = input.Data.Job.LoadConnections;
+        string digest =
+            connections == 1
+                ? WeightsTable.Write(session, drafts.Add("weights"), weights, observer)
+                : new SideBySide(database, drafts, ledger.Attempt, connections).Write(weights, observer, stop.Token);
         stage.End(new JsonObject { ["rows"] = weights.Sample.RowCount });
         return digest;
     }
@@ -144,7 +148,9 @@ internal sealed class Publisher : IDisposable
     private FinalWeights AwaitWeights()
     {
         FinalWeights weights = finalWeights.Task.GetAwaiter().GetResult();
-        observer.Begin("write", weights.Sample.RowCount);
+
+        // Of several parts, the first stands for all.
+        observer.Begin("write", weights.Sample.RowCount / input.Data.Job.LoadConnections);
         return weights;
     }
 }

@@ -34,20 +34,21 @@ internal static class ShardTables
         }
 
         string digest = WeightsTable.Digest(weights, cancellation);
-        CreateParent(drafts, Assignments, written.Count);
-        CreateParent(drafts, Weights, written.Count);
+        foreach (string table in new[] { Assignments, Weights })
+        {
+            CreateParent(drafts, table, Enumerable.Range(1, written.Count).Select(task => SuffixOf(table, task)));
+        }
+
         return digest;
     }
 
-    private static string SuffixOf(string table, int task) => $"{table}_shard_{task}";
-
-    private static void CreateParent(Drafts drafts, string table, int shardCount)
+    /// <summary>Makes one relation of some staged tables, as the run is published.</summary>
+    public static void CreateParent(Drafts drafts, string table, IEnumerable<string> stagedSuffixes)
     {
         string parent = drafts.Add(table);
-        string[] shards =
-        [
-            .. Enumerable.Range(1, shardCount).Select(task => Staging.NameOf(drafts.RunId, SuffixOf(table, task))),
-        ];
+        IEnumerable<string> shards = stagedSuffixes.Select(suffix => Staging.NameOf(drafts.RunId, suffix));
         drafts.BeforeReveal($"select repweights.join_shards('{parent}', '{{{string.Join(',', shards)}}}')");
     }
+
+    private static string SuffixOf(string table, int task) => $"{table}_shard_{task}";
 }

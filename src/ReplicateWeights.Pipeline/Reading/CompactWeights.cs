@@ -11,7 +11,9 @@ using ReplicateWeights.Replication;
 
 namespace ReplicateWeights.Pipeline.Reading;
 
-/// <summary>A compact run's weights, multiplied out here from its terms, which is far quicker than reading its view.</summary>
+/// <summary>
+/// A compact run's weights, multiplied out here from its terms, which is far quicker than reading its view.
+/// </summary>
 internal sealed class CompactWeights : IReplicateWeights
 {
     private readonly Session session;
@@ -38,7 +40,10 @@ internal sealed class CompactWeights : IReplicateWeights
 
     /// <summary>The terms show the order of selection, so a tabulator may read only the view.</summary>
     public static bool AreReadable(Session session, StoredRun run) =>
-        session.Scalar<bool>("select coalesce(has_table_privilege(to_regclass(@terms), 'select'), false)", new { terms = NameOf(run, "terms") });
+        session.Scalar<bool>(
+            "select coalesce(has_table_privilege(to_regclass(@terms), 'select'), false)",
+            new { terms = NameOf(run, "terms") }
+        );
 
     /// <summary>Reads the rows in order of id. Returns the digest that a table of their weights would have.</summary>
     public byte[] Read(Action<CopyReader> readId)
@@ -68,14 +73,27 @@ internal sealed class CompactWeights : IReplicateWeights
 
     /// <summary>One that has been altered may point anywhere. The digest will then differ.</summary>
     private static int NextIndex(CopyReader reader, int firstCode, double[][] vectors) =>
-        reader.NextField(out ReadOnlySpan<byte> value) ? (int)Math.Clamp(Field.IntegerIn(value) - firstCode, 0, vectors.Length - 1) : 0;
+        reader.NextField(out ReadOnlySpan<byte> value)
+            ? (int)Math.Clamp(Field.IntegerIn(value) - firstCode, 0, vectors.Length - 1)
+            : 0;
 
     /// <summary>The ids come twice: for the caller, and for the digest.</summary>
     private string TermsSql()
     {
         Relation table = Relation.Named(session, NameOf(run, "terms"));
-        RelationColumn[] ids = [.. run.IdColumns.Select((_, i) => table.Columns.Single(column => column.Name == $"id{i}"))];
-        string[] list = [.. ids.Concat(ids).Select(id => id.Sql), "base", "scale", "plus", "minus", .. factors.Select((_, step) => $"cell{step}")];
+        RelationColumn[] ids =
+        [
+            .. run.IdColumns.Select((_, i) => table.Columns.Single(column => column.Name == $"id{i}")),
+        ];
+        string[] list =
+        [
+            .. ids.Concat(ids).Select(id => id.Sql),
+            "base",
+            "scale",
+            "plus",
+            "minus",
+            .. factors.Select((_, step) => $"cell{step}"),
+        ];
         return $"select {Sql.List(list)} from {table.QuotedName} as source order by {Sql.List(ids.Select(id => id.IdOrderSql))}";
     }
 
@@ -98,7 +116,12 @@ internal sealed class CompactWeights : IReplicateWeights
                 digested.Text(id);
             }
 
-            terms[row] = new Terms(NextDouble(reader), NextDouble(reader), NextIndex(reader, 0, patterns), NextIndex(reader, 0, patterns));
+            terms[row] = new Terms(
+                NextDouble(reader),
+                NextDouble(reader),
+                NextIndex(reader, 0, patterns),
+                NextIndex(reader, 0, patterns)
+            );
             for (int step = 0; step < factors.Length; step++)
             {
                 cells[(row * factors.Length) + step] = NextIndex(reader, Categories.None, factors[step]);
@@ -114,8 +137,13 @@ internal sealed class CompactWeights : IReplicateWeights
     {
         Relation table = Relation.Named(session, NameOf(run, suffix));
         bool hasArrays = table.Columns.Any(column => column.Name == "replicates");
-        IEnumerable<string> replicates = Enumerable.Range(1, ReplicateCount).Select(r => hasArrays ? $"replicates[{r}]" : $"v{r}");
-        using var reader = new CopyReader(session, $"select v0, {Sql.List(replicates)} from {table.QuotedName} order by code");
+        IEnumerable<string> replicates = Enumerable
+            .Range(1, ReplicateCount)
+            .Select(r => hasArrays ? $"replicates[{r}]" : $"v{r}");
+        using var reader = new CopyReader(
+            session,
+            $"select v0, {Sql.List(replicates)} from {table.QuotedName} order by code"
+        );
         List<double[]> vectors = [];
         while (reader.NextRow())
         {

@@ -10,7 +10,12 @@ internal static class LinkedWeights
 {
     public static RunInput AddTo(RunInput input, Snapshot snapshot, StoredRun run, IRunObserver observer)
     {
-        IReplicateWeights store = StoredWeights.Read(snapshot, run, reader => Skip(reader, run.IdColumns.Length), observer);
+        IReplicateWeights store = StoredWeights.Read(
+            snapshot,
+            run,
+            reader => Skip(reader, run.IdColumns.Length),
+            observer
+        );
         try
         {
             var assignments = StoredAssignments.Read(snapshot, run, withPairs: false);

@@ -16,7 +16,12 @@ internal static class StoredWeights
     /// <param name="readId">Reads the id's fields of each row in turn.</param>
     /// <param name="observer">Hears of the progress.</param>
     /// <returns>The caller disposes of them if they are disposable.</returns>
-    public static IReplicateWeights Read(Snapshot snapshot, StoredRun run, Action<CopyReader> readId, IRunObserver observer)
+    public static IReplicateWeights Read(
+        Snapshot snapshot,
+        StoredRun run,
+        Action<CopyReader> readId,
+        IRunObserver observer
+    )
     {
         observer.Begin($"read the weights of run {run.RunId}", run.RowCount);
         if (CompactWeights.AreReadable(snapshot.Session, run))

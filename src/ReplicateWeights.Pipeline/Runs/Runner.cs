@@ -82,6 +82,10 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
                 throw;
             }
         }
+        finally
+        {
+            SweepAfter(job);
+        }
 
         return ledger.RunId;
     }
@@ -102,6 +106,23 @@ internal sealed class Runner(Database database, IRunObserver observer, int threa
         RunInput input = Snapshot.Read(database, job.Sources, new ReadingTerms(), observer, ReadIn, cancellation);
         stage.End(input.Describe());
         return input;
+    }
+
+    /// <summary>There may be no worker to drop what a run has staged.</summary>
+    private void SweepAfter(Job job)
+    {
+        try
+        {
+            if (job.LoadConnections > 1)
+            {
+                using Session session = database.Open(CancellationToken.None);
+                Staging.Sweep(session);
+            }
+        }
+        catch (Exception error) when (error is NpgsqlException or EnvironmentException)
+        {
+            // The next such run does it, or a worker.
+        }
     }
 
     /// <summary>Returns true if the failure came too late to stop the run's commit.</summary>

@@ -63,7 +63,12 @@ internal sealed class JobChain
                 {
                     (JobInput earlier, FinalWeights ofEarlier) = results[linked[index - 1].Earlier];
                     stores.Add(Stored(ofEarlier));
-                    input = input.LinkedTo(earlier.AsEarlier(ofEarlier) with { Weights = new WeightsWithFormula(stores[^1], ofEarlier.Formula) });
+                    input = input.LinkedTo(
+                        earlier.AsEarlier(ofEarlier) with
+                        {
+                            Weights = new WeightsWithFormula(stores[^1], ofEarlier.Formula),
+                        }
+                    );
                 }
 
                 var computation = new Computation(input);

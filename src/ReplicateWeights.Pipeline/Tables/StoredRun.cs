@@ -79,7 +79,9 @@ internal sealed class StoredRun
     /// <summary>Whether its sample, or something that is joined to it, is a file.</summary>
     public bool NamesFiles =>
         JsonNode.Parse(Job) is { } job
-        && (job["join"] is JsonArray joins ? [.. joins] : new[] { job["join"] }).Append(job["sample"]).Any(source => source?["file"] is not null);
+        && (job["join"] is JsonArray joins ? [.. joins] : new[] { job["join"] })
+            .Append(job["sample"])
+            .Any(source => source?["file"] is not null);
 
     public bool IsJackknife => Method == "jackknife" || SuppliedKind == "jackknife";
 

@@ -95,9 +95,10 @@ internal static class StoredRuns
         StoredRun found = FindWithWeights(session, run);
         if (found.Job.Length == 0)
         {
-            found.Job =
-                session.Scalar<string>("select repweights.tabulation_keys(@RunId)::text", new { found.RunId })
-                ?? throw new EnvironmentException($"this user may not tabulate run {found.RunId}. Ask for the tabulator's role.");
+            found.Job = session.Scalar<string>("select repweights.tabulation_keys(@RunId)::text", new { found.RunId })
+                ?? throw new EnvironmentException(
+                    $"this user may not tabulate run {found.RunId}. Ask for the tabulator's role."
+                );
         }
 
         return found;

@@ -20,6 +20,21 @@ internal static class WeightsTable
     /// <summary>Creates and fills the table in the session's transaction, and returns its digest.</summary>
     public static string Write(Session session, string table, FinalWeights final, IRunObserver observer)
     {
+        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        WritePart(session, table, final, .., observer, digest);
+        return Convert.ToHexStringLower(digest.GetHashAndReset());
+    }
+
+    /// <summary>The same for a range of the rows, in order of id.</summary>
+    public static void WritePart(
+        Session session,
+        string table,
+        FinalWeights final,
+        Range part,
+        IRunObserver observer,
+        IncrementalHash? digest = null
+    )
+    {
         RowIds ids = final.Sample.Ids;
 
         // Declared now, "not null" spares the primary key a scan of the whole table.
@@ -29,18 +44,15 @@ internal static class WeightsTable
             .. WeightNames.All(final.Weights.ReplicateCount).Select(name => $"{name} double precision"),
         ];
         session.Execute($"create table {table} ({Sql.List(columns)})");
-
-        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        CopyBuffer.Fill(session, table, digest, rows => Encode(rows, ids, final.Weights, observer));
+        CopyBuffer.Fill(session, table, digest, rows => Encode(rows, final, part, observer));
         session.Execute($"alter table {table} add primary key ({Sql.Names(ids.Columns.Select(id => id.Name))})");
-        return Convert.ToHexStringLower(digest.GetHashAndReset());
     }
 
     /// <summary>The digest that a table of these weights would have.</summary>
     public static string Digest(FinalWeights final, CancellationToken cancellation)
     {
         using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        void WriteRows(CopyBuffer rows) => Encode(rows, final.Sample.Ids, final.Weights, SilentObserver.Instance);
+        void WriteRows(CopyBuffer rows) => Encode(rows, final, .., SilentObserver.Instance);
         CopyBuffer.Encode(Stream.Null, digest, WriteRows, cancellation);
         return Convert.ToHexStringLower(digest.GetHashAndReset());
     }
@@ -63,11 +75,13 @@ internal static class WeightsTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Encode(CopyBuffer rows, RowIds ids, IReplicateWeights weights, IRunObserver observer)
+    private static void Encode(CopyBuffer rows, FinalWeights final, Range part, IRunObserver observer)
     {
+        RowIds ids = final.Sample.Ids;
+        IReplicateWeights weights = final.Weights;
         int fields = ids.Columns.Count + weights.ReplicateCount + 1;
         var idFields = new ByteRows(WeightBlocks.MostRows);
-        var block = new WeightBlocks(weights, ids.SortedRows);
+        var block = new WeightBlocks(weights, ids.SortedRows.AsSpan(part));
         for (int written = 0; block.Next(); written += block.Rows.Length)
         {
             if (written % IRunObserver.RowsBetweenReports == 0)

@@ -56,7 +56,9 @@ internal sealed record Question(string Label, JsonObject Keys, Source? From)
         {
             // Shards come first in the order of selection, and are made of whole strata.
             IEnumerable<JsonNode?> strata = ItemsOf(partition).Concat(ItemsOf(sample["strata"]));
-            sample["strata"] = new JsonArray([.. strata.DistinctBy(JsonScalar.AsText, StringComparer.OrdinalIgnoreCase)]);
+            sample["strata"] = new JsonArray([
+                .. strata.DistinctBy(JsonScalar.AsText, StringComparer.OrdinalIgnoreCase),
+            ]);
         }
 
         return JobOf(json, run);

@@ -31,7 +31,11 @@ internal sealed class Tabulator(Database database, IRunObserver observer, int th
 
         RequireSource(run, question);
         Job borrowing = question.AsBorrowingJob(run);
-        bool isCandidate = mayRecompute && question.From is null && run.InputSha256 is not null && !borrowing.Estimates.Any(spec => spec.Runs.Any());
+        bool isCandidate =
+            mayRecompute
+            && question.From is null
+            && run.InputSha256 is not null
+            && !borrowing.Estimates.Any(spec => spec.Runs.Any());
         Findings? recomputed = isCandidate ? TryRecomputed(run, question, cancellation) : null;
         return new Tabulation(run, recomputed ?? FromStored(borrowing, cancellation), recomputed is not null);
     }
@@ -89,7 +93,9 @@ internal sealed class Tabulator(Database database, IRunObserver observer, int th
             return findings;
         }
 
-        observer.Notice($"the sources of run {run.RunId} no longer give its weights. Those that it stored are used, with the variables as they are now.");
+        observer.Notice(
+            $"the sources of run {run.RunId} no longer give its weights. Those that it stored are used, with the variables as they are now."
+        );
         return null;
     }
 

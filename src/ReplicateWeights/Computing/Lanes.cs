@@ -28,6 +28,71 @@ internal static class Lanes
         }
     }
 
+    /// <summary>
+    /// <see cref="AddScaled"/> for several rows in turn, with the sums held in registers meanwhile. Each row is as long
+    /// as the target, and starts at its offset in the block.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaledRows(
+        Span<double> target,
+        ReadOnlySpan<double> block,
+        ReadOnlySpan<(int Offset, double Factor)> rows
+    )
+    {
+        // Additions to five sums hide each other's latency.
+        const int Together = 5;
+        Span<Vector<double>> targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        int done = 0;
+        for (; done + Together <= targets.Length; done += Together)
+        {
+            Span<Vector<double>> sums = targets.Slice(done, Together);
+            (Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d, Vector<double> e) = (
+                sums[0],
+                sums[1],
+                sums[2],
+                sums[3],
+                sums[4]
+            );
+            foreach ((int offset, double factor) in rows)
+            {
+                ReadOnlySpan<double> part = block.Slice(
+                    offset + (done * Vector<double>.Count),
+                    Together * Vector<double>.Count
+                );
+                ReadOnlySpan<Vector<double>> source = MemoryMarshal.Cast<double, Vector<double>>(part);
+                a += source[0] * factor;
+                b += source[1] * factor;
+                c += source[2] * factor;
+                d += source[3] * factor;
+                e += source[4] * factor;
+            }
+
+            (sums[0], sums[1], sums[2], sums[3], sums[4]) = (a, b, c, d, e);
+        }
+
+        for (; done < targets.Length; done++)
+        {
+            Vector<double> sum = targets[done];
+            foreach ((int offset, double factor) in rows)
+            {
+                sum += new Vector<double>(block[(offset + (done * Vector<double>.Count))..]) * factor;
+            }
+
+            targets[done] = sum;
+        }
+
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            double sum = target[i];
+            foreach ((int offset, double factor) in rows)
+            {
+                sum += block[offset + i] * factor;
+            }
+
+            target[i] = sum;
+        }
+    }
+
     /// <summary>target += source.</summary>
     public static void Add(Span<double> target, ReadOnlySpan<double> source) => AddScaled(target, source, 1);
 

@@ -90,6 +90,7 @@ internal sealed class WeightedSums
         Span<double> totals = new double[summands.Length * width];
         Span<double> values = stackalloc double[WeightBlocks.MostRows];
         Span<bool> hasWeight = stackalloc bool[WeightBlocks.MostRows];
+        Span<(int Offset, double Value)> terms = stackalloc (int, double)[WeightBlocks.MostRows];
         var found = new Support[summands.Length];
         var block = new WeightBlocks(weights, rows);
         while (block.Next())
@@ -102,7 +103,7 @@ internal sealed class WeightedSums
             for (int s = 0; s < summands.Length; s++)
             {
                 summands[s].Gather(block.Rows, values);
-                Span<double> total = totals.Slice(s * width, width);
+                int count = 0;
                 for (int i = 0; i < block.Rows.Length; i++)
                 {
                     if (!hasWeight[i] || double.IsNaN(values[i]))
@@ -113,9 +114,11 @@ internal sealed class WeightedSums
                     found[s].AddRow(block.Rows[i], design);
                     if (values[i] != 0)
                     {
-                        Lanes.AddScaled(total, block[i], values[i]);
+                        terms[count++] = (i * width, values[i]);
                     }
                 }
+
+                Lanes.AddScaledRows(totals.Slice(s * width, width), block.All, terms[..count]);
             }
         }
 

@@ -24,7 +24,12 @@ public sealed class SuppliedReplicates : IReplicateDesign
     }
 
     /// <summary>The columns are decoded row by row, so that no second copy of them is held.</summary>
-    internal SuppliedReplicates(double[] fullSample, IReplicateWeights columns, VarianceFormula formula, SuppliedCoding coding)
+    internal SuppliedReplicates(
+        double[] fullSample,
+        IReplicateWeights columns,
+        VarianceFormula formula,
+        SuppliedCoding coding
+    )
     {
         this.fullSample = fullSample;
         this.columns = columns;
