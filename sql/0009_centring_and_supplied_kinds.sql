@@ -31,7 +31,7 @@ begin
     select scale, replicate_scales, replicate_count, centring into run from repweights.runs where run_id = x.run_id;
     if not found or cardinality(x.replicates) is distinct from run.replicate_count then
         raise exception 'run % has % replicates, but this estimate has %', x.run_id, coalesce(run.replicate_count, 0), coalesce(cardinality(x.replicates), 0)
-            using errcode = 'invalid_parameter_value';
+            using errcode = 'invalid_parameter_value', hint = 'Only a row whose variance_method is replicate has them. An imputed one has its whole variance in se.';
     end if;
     if run.centring = 'mean' then
         select case when count(value) > 1 then x.estimate + avg(value - x.estimate) end into centre

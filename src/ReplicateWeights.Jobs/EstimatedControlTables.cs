@@ -1,6 +1,7 @@
 using ReplicateWeights.Jobs.Adjustments;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Estimates;
+using ReplicateWeights.Jobs.Values;
 
 namespace ReplicateWeights.Jobs;
 
@@ -39,12 +40,25 @@ internal static class EstimatedControlTables
         )
         {
             Chain = run.Chain,
+            Doubts = [.. DoubtsOn(spec, run)],
         };
 
         var problems = new Problems();
         table.CheckCells(problems);
         problems.ThrowIfAny();
         return table;
+    }
+
+    private static IEnumerable<Doubt> DoubtsOn(ControlSpec spec, EarlierResults run)
+    {
+        if (spec.Covers is null && run.Filters.GetValueOrDefault(spec.OfEstimate!.Estimate) is not null)
+        {
+            yield return new Doubt(
+                Doubt.ControlGaps,
+                $"{spec.Location}: that estimate has a where, so its totals are of a part of the population, and every row "
+                    + "here is weighted to them. Give the same filter as covers."
+            );
+        }
     }
 
     private static bool IsWanted(EstimateRow row, ControlSpec spec) =>

@@ -76,11 +76,14 @@ public sealed class SeriesTests : LoginTest
             1,
             Db.Scalar<double>("select max((details #>> '{coordination,overlap}')::float8) from repweights.run_events")
         );
-        Assert.All([first, second], run => Repweights.Run("verify", $"{run.RunId}").Succeeded());
+        Repweights.Run("verify", $"{second.RunId}").Succeeded();
 
         StoredRun again = Run(job);
         AssertMentions(CheckOf(again, "coordination").Message, "had this very input");
         Assert.Equal(second.InputSha256, again.InputSha256);
+
+        Db.Execute("update m set id = id - 1000, home = home - 1000, y = y - (id - 1000) % 7 where id >= 1000");
+        Repweights.Run("verify", $"{first.RunId}").Succeeded();
     }
 
     [Fact]
@@ -97,6 +100,69 @@ public sealed class SeriesTests : LoginTest
         const string Sum =
             "select repweights.se(repweights.sum_of(repweights.replicated(e))) from repweights.estimates e where name = 'y'";
         AssertMentions(Assert.Throws<Npgsql.PostgresException>(() => Db.Scalar<double>(Sum)).Hint!, "coordinate_with");
+    }
+
+    [Fact]
+    public void Composites_add_up_though_a_cell_comes_and_goes_and_a_corrected_month_warns()
+    {
+        const string Composite = """
+            [[estimate]]
+            name = "composite"
+            statistic = "composite"
+            by = "kind"
+            margins = true
+            run = "lfs"
+            incoming = { turn = 0 }
+            outgoing = { turn = 3 }
+            overlap = 0.75
+            k = 0.4
+            a = 0.3
+            """;
+        string job = Month("lfs", "", "", "coordinate_with = 'lfs'") + Composite;
+        Db.Execute("alter table m add turn integer, add kind text; update m set turn = id % 4");
+        foreach (int rare in new[] { 30, 0, 30 })
+        {
+            Db.Execute(
+                $"update m set id = id + (turn = 3)::integer * 1000, turn = (turn + 1) % 4, kind = (slot < 1000 + {rare})::text"
+            );
+            double[] composites =
+            [
+                .. Estimates(job).Where(row => row.Level == "composite").Select(row => row.Estimate),
+            ];
+            Assert.Equal(3, composites.Length);
+            Close.To(composites[0], composites[1] + composites[2]);
+        }
+
+        AssertMentions(Refusal(job), "this very sample");
+        Db.Execute("update m set w = w + 1 where slot = 1005");
+        AssertMentions(CheckOf(Run(job), "coordination").Message, "very ids");
+    }
+
+    [Fact]
+    public void An_earlier_estimate_of_other_rows_warns_as_a_side_and_as_a_control()
+    {
+        Run(Month("first", "", "", "") + "where = { h = 0 }");
+        StoredRun change = Run(Month("second", "", "", "coordinate_with = 'first'") + Change("first"));
+        StoredRun linked = Run(
+            """
+            name = "third"
+            sample = { table = "m", id = "id" }
+            replicates = { method = "linked", run = "first", on = "id" }
+            adjust = [{ method = "calibrate", controls = [{ estimate = "y", run = "first", variable = "y" }] }]
+            """
+        );
+
+        AssertMentions(CheckOf(change, "coordination").Message, "has another where");
+        AssertMentions(CheckOf(linked, "control_gaps").Message, "covers");
+    }
+
+    [Fact]
+    public void Weights_that_differed_between_imputations_warn_whoever_borrows_them()
+    {
+        const string Imputed = "imputed = [{ name = 'size', columns = ['w', 'y'] }]";
+        Run(Month("first", Imputed, "", "") + "[[adjust]]\nmethod = 'multiply'\nfactor = 'size'");
+        StoredRun borrower = Run("name = 'second'\nweights_from = 'first'\nsample = { table = 'm', id = 'id' }");
+        AssertMentions(CheckOf(borrower, "imputed_weights").Message, "first imputation alone");
     }
 
     [Fact]

@@ -52,6 +52,12 @@ public sealed class FurtherStatisticsTests : StatisticOracle
         Close.To(AnswerOf(answer), [test.TestStatistic, test.NumeratorDf, test.Df, test.PValue], 1e-6);
     }
 
+    [Theory]
+    [InlineData("income", null)]
+    [InlineData("age", "uneven_fifths")]
+    public void Ties_that_leave_no_fifths_are_flagged(string variable, string? flag) =>
+        Assert.Equal(flag, RowsOfIt(It("quintile_share_ratio", $"variable = '{variable}'"))[0].Flag?.Split(',')[0]);
+
     [Fact]
     public void A_table_with_one_row_has_no_test() =>
         Assert.Equal(

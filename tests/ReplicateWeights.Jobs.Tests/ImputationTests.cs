@@ -64,7 +64,20 @@ public sealed class ImputationTests : StatisticOracle
         const string Step = "[[adjust]]\nmethod = 'poststratify'\ncontrols = [{ file = 'high.csv' }]";
         Findings findings = Compute(JobWith(Scores, High, Step, It("total", "variable = 'high'"))).Findings;
         Close.To(1500, findings.Estimates[0].Estimate);
+        Assert.Equal((0, "controlled"), (findings.Estimates[0].Se, findings.Estimates[0].Flag));
         Assert.Contains(findings.Checks, check => check is { Name: "imputed_weights", Holds: false });
+    }
+
+    [Fact]
+    public void A_category_of_one_imputation_alone_has_a_share_but_leaves_a_model_undefined()
+    {
+        const string Kind = "[[derive]]\nname = 'kind'\nformula = 'if(score = pv2 and id < 9, 0, sex)'";
+        EstimateRow[] model = RowsOfIt(Scores, Kind, It("linear_regression", "variable = 'y'", "categorical = 'kind'"));
+        Assert.All(model, row => Assert.Equal("undefined", row.Flag));
+        Assert.Equal(
+            [200, 200, 200],
+            RowsOfIt(Scores, Kind, It("proportion", "variable = 'kind'")).Select(row => row.N)
+        );
     }
 
     [Fact]

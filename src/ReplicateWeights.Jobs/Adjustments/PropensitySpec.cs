@@ -84,7 +84,7 @@ internal sealed class PropensitySpec : ResponseStepSpec
     /// <summary>With 1 / p, nobody would take the weight of such rows. A class would.</summary>
     private void RequireChances(PropensityModel model, Sample sample)
     {
-        if (classes is null && model.Least() is (< NoChance, int row, int column))
+        if (classes is null && model.Least() is (double least, int row, int column) && least < NoChance)
         {
             throw new InvalidInputException(
                 $"in {Adjustment.NameOfColumn(column)}, no respondent is like the row with {sample.Ids.Name(row)}, "

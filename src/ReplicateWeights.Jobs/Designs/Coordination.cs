@@ -29,6 +29,9 @@ internal sealed class Coordination
 
     public KeyedPlaces Places { get; }
 
+    /// <summary>The share of the units that continue, or null for the first of a series.</summary>
+    public double? Overlap => continuation is null ? null : Continuing / (double)Math.Max(1, design.UnitCount);
+
     private int Continuing => continuation!.EarlierUnitOf.Count(unit => unit >= 0);
 
     /// <summary>The continuing units that have just the rows that they had. Null under the bootstrap.</summary>
@@ -64,12 +67,13 @@ internal sealed class Coordination
         SampleDesign design = method.UnitsOf(stages);
         string[] own = KeysOf(stages.Sample, design, on, ((ICoordinates)method).PsuColumns);
         string?[] keys = new string?[earlier.Units.Max() + 1];
-        foreach (
-            (int unit, int row) in earlier
-                .Units.Zip(rows)
-                .Where(pair => pair is (>= 0, >= 0) && design.UnitOf(pair.Second) >= 0)
-        )
+        foreach ((int unit, int row) in earlier.Units.Zip(rows))
         {
+            if (unit < 0 || row < 0 || design.UnitOf(row) < 0)
+            {
+                continue;
+            }
+
             string key = own[design.UnitOf(row)];
             if ((keys[unit] ??= key) != key)
             {
@@ -90,7 +94,7 @@ internal sealed class Coordination
                 ["with_the_same_rows"] = Unchanged,
                 ["new_units"] = design.UnitCount - Continuing,
                 ["units_that_left"] = continuation.Earlier.StratumOfUnit.Length - Continuing,
-                ["overlap"] = Continuing / (double)Math.Max(1, design.UnitCount),
+                ["overlap"] = Overlap,
             };
 
     public IEnumerable<Doubt> Doubts()

@@ -61,6 +61,13 @@ internal sealed class ComparisonSide
                     }
                 ),
         ];
+        if (all.Count > 0 && all.TrueForAll(figure => figure.Test is not null))
+        {
+            throw new InvalidInputException(
+                $"estimate {Phrase.Quote(Estimate)} is a test, which has no variance to combine. Name an estimate."
+            );
+        }
+
         if (found.Count == 0)
         {
             throw new InvalidInputException(

@@ -39,7 +39,8 @@ internal sealed class ComparisonSpec : EstimateSpec
         }
     }
 
-    public override IEnumerable<RunName> Runs => sides.Select(side => side.Run).OfType<RunName>();
+    public override IEnumerable<(RunName Run, string Estimate)> OfEarlierRuns =>
+        sides.Where(side => side.Run is not null).Select(side => (side.Run!, side.Estimate));
 
     public override IEnumerable<string> Estimates =>
         sides.Where(side => side.Run is null).Select(side => side.Estimate);

@@ -48,13 +48,52 @@ internal sealed class CompositeSpec : TableSpec
         a = keys.Number("a", Weight, 0);
     }
 
-    public override IEnumerable<RunName> Runs => run is null ? [] : [run];
+    public override IEnumerable<(RunName Run, string Estimate)> OfEarlierRuns => run is null ? [] : [(run, Name)];
+
+    public double Overlap => continuingShare;
 
     public override void Declare(ColumnNeeds needs)
     {
         base.Declare(needs);
         needs.Where(incoming);
         needs.Where(outgoing);
+    }
+
+    /// <summary>A cell that this sample lacks is carried on, or the composites would no longer add up.</summary>
+    public override List<Figure> Estimate(EstimationInput input)
+    {
+        List<Figure> figures = base.Estimate(input);
+        HashSet<(string?, string)> tables = [.. figures.Select(TableOf)];
+        HashSet<(string?, string)> cells = [.. figures.Select(CellOf)];
+        List<Figure> earlier = LastFigures(input);
+        RequireAnotherSample(figures, earlier);
+        ReplicatedEstimate none = NothingIn(input);
+        foreach (
+            IGrouping<(string?, string), Figure> cell in earlier
+                .Where(figure => tables.Contains(TableOf(figure)))
+                .GroupBy(CellOf)
+        )
+        {
+            if (!cells.Contains(cell.Key) && cell.ToArray() is [var before, var stayed])
+            {
+                var empty = new Figure(before.Variable, Staying, none)
+                {
+                    Domain = before.Domain,
+                    CellIsEmpty = true,
+                    IsKnownWithoutRows = true,
+                };
+                figures.Add(
+                    empty with
+                    {
+                        Level = Composite,
+                        Estimate = Compose(none, none, before.Estimate, stayed.Estimate),
+                    }
+                );
+                figures.Add(empty);
+            }
+        }
+
+        return figures;
     }
 
     protected override KnownTotal[] TotalsBehind(string? variable, IReadOnlyList<string> columns) =>
@@ -66,8 +105,10 @@ internal sealed class CompositeSpec : TableSpec
         bool[] isOutgoing = input.Sample.Meeting(outgoing)!;
         RequireOverlap(input.FullSample, isIncoming, "incoming");
         RequireOverlap(input.FullSample, isOutgoing, "outgoing");
-        ILookup<(string?, string?, string), Figure> last = LastFigures(input)
-            .ToLookup(figure => (figure.Variable?.ToUpperInvariant(), figure.Level, figure.Domain.Key));
+        List<Figure> earlier = LastFigures(input);
+        HashSet<(string?, string)> earlierTables = [.. earlier.Select(TableOf)];
+        ILookup<(string?, string), Figure> last = earlier.ToLookup(CellOf);
+        ReplicatedEstimate none = NothingIn(input);
 
         foreach (string? variable in Variables.DefaultIfEmpty())
         {
@@ -81,43 +122,78 @@ internal sealed class CompositeSpec : TableSpec
             ReplicatedEstimate[] staying = TotalsAmong(row => !isOutgoing[row]);
             for (int cell = 0; cell < all.Length; cell++)
             {
-                ReplicatedEstimate? Last(string level) =>
-                    last[(variable?.ToUpperInvariant(), level, cells.Domains[cell].Key)].FirstOrDefault()?.Estimate;
-                Figure composite =
-                    Last(Composite) is { Value: not double.NaN } before && Last(Staying) is { } stayed
-                        ? new Figure(
-                            variable,
-                            Composite,
-                            Compose(all[cell], continuing[cell], before, stayed, staying[cell])
-                        )
-                        : new Figure(variable, Composite, all[cell]) { Flag = Flags.SeriesStart };
+                var plain = new Figure(variable, Composite, all[cell])
+                {
+                    Domain = cells.Domains[cell],
+                    IsKnownWithoutRows = true,
+                };
+
+                // A cell that the last table lacked had nothing in it.
+                ReplicatedEstimate Last(string level) =>
+                    last[CellOf(plain)].FirstOrDefault(figure => figure.Level == level)?.Estimate ?? none;
+                Figure composite = earlierTables.Contains(TableOf(plain))
+                    ? plain with
+                    {
+                        Estimate = Compose(all[cell], continuing[cell], Last(Composite), Last(Staying)),
+                    }
+                    : plain with
+                    {
+                        Flag = Flags.SeriesStart,
+                    };
                 yield return new CellFigure(cell, composite);
 
                 // It counts the cell's rows, so that it is 0 and not undefined where none of them stays.
                 yield return new CellFigure(
                     cell,
-                    new Figure(variable, Staying, all[cell].Replaced(r => staying[cell].Values[r]))
+                    plain with
+                    {
+                        Level = Staying,
+                        Estimate = all[cell].Replaced(r => staying[cell].Values[r]),
+                    }
                 );
             }
         }
     }
 
-    private ReplicatedEstimate Compose(
-        ReplicatedEstimate all,
-        ReplicatedEstimate continuing,
-        ReplicatedEstimate before,
-        ReplicatedEstimate stayed,
-        ReplicatedEstimate staying
-    )
+    /// <summary>A small cell, or a controlled one, may be the same in two months. A whole table is not.</summary>
+    private static void RequireAnotherSample(List<Figure> figures, List<Figure> earlier)
     {
-        if (stayed.Value != 0 && stayed.Values.SequenceEqual(staying.Values))
+        const double LeastSpread = 1e-6;
+        static IEnumerable<double[]> StayingIn(List<Figure> table) =>
+            table.Where(figure => figure.Level == Staying).Select(figure => figure.Estimate.Values);
+        bool varies = StayingIn(figures).Any(values => ReplicatedEstimate.SpreadOf(values) > LeastSpread);
+        if (
+            varies
+            && StayingIn(figures)
+                .SelectMany(values => values)
+                .SequenceEqual(StayingIn(earlier).SelectMany(values => values))
+        )
         {
             throw new InvalidInputException(
                 "the earlier run has this very sample, and a composite needs the one before. "
                     + "To make a release again, retract it first."
             );
         }
+    }
 
+    private static (string? Variable, string Domain) CellOf(Figure figure) =>
+        (figure.Variable?.ToUpperInvariant(), figure.Domain.Key);
+
+    private static (string? Variable, string Columns) TableOf(Figure figure) =>
+        (
+            figure.Variable?.ToUpperInvariant(),
+            new Domain([.. figure.Domain.Cells.Select(cell => (cell.Column, (string?)null))]).Key
+        );
+
+    private static ReplicatedEstimate NothingIn(EstimationInput input) => input.NoEstimate.Replaced(_ => 0);
+
+    private ReplicatedEstimate Compose(
+        ReplicatedEstimate all,
+        ReplicatedEstimate continuing,
+        ReplicatedEstimate before,
+        ReplicatedEstimate stayed
+    )
+    {
         return all.Replaced(r =>
         {
             double change = (continuing.Values[r] - stayed.Values[r]) / continuingShare;

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ReplicateWeights.Estimation;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Replication;
@@ -20,6 +21,9 @@ internal sealed record EarlierResults(
         Flags.Certainty,
         Flags.Constant,
     ];
+
+    /// <summary>Each estimate's <c>where</c>, or null if it has none. It is empty if the job may not be read.</summary>
+    public IReadOnlyDictionary<string, JsonNode?> Filters { get; init; } = new Dictionary<string, JsonNode?>();
 
     public bool Has(string estimate) => Rows.Any(row => row.Name == estimate);
 

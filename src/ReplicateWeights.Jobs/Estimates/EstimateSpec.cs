@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ReplicateWeights.Jobs.Columns;
 using ReplicateWeights.Jobs.Keys;
 
@@ -50,8 +51,12 @@ internal abstract class EstimateSpec(KeyReader keys, string statistic)
         }
     }
 
-    /// <summary>The earlier runs whose results it uses.</summary>
-    public virtual IEnumerable<RunName> Runs => [];
+    public JsonNode? WhereAsWritten { get; } = keys.Json["where"];
+
+    /// <summary>The estimates of earlier runs that it uses.</summary>
+    public virtual IEnumerable<(RunName Run, string Estimate)> OfEarlierRuns => [];
+
+    public IEnumerable<RunName> Runs => OfEarlierRuns.Select(used => used.Run);
 
     /// <summary>The job's own earlier estimates that it is made of.</summary>
     public virtual IEnumerable<string> Estimates => [];

@@ -81,13 +81,14 @@ internal sealed class Estimator(IReadOnlyList<EstimationInput> inputs, Func<Esti
         }
 
         bool isZeroCount = figure.ZeroCountVariance is not null && estimate.Value == 0;
-        bool lacksRows = estimate.RowCount == 0 && !isZeroCount && figure.NullValue is null;
+        bool lacksRows =
+            estimate.RowCount == 0 && !isZeroCount && figure is { NullValue: null, IsKnownWithoutRows: false };
         if (!double.IsFinite(estimate.Value) || lacksRows)
         {
             return row.Flagged(WhyItHasNoValue(figure));
         }
 
-        row = row with
+        row = row.Flagged("empty", figure.IsKnownWithoutRows && estimate.RowCount == 0) with
         {
             Estimate = estimate.Value,
             Replicates = figure.OtherVariance is null ? estimate.Replicates.ToArray() : null,

@@ -55,6 +55,9 @@ internal sealed record Figure(string? Variable, string? Level, ReplicatedEstimat
     /// <summary>NaN unless it is a total, mean or ratio.</summary>
     public double Skewness { get; init; } = double.NaN;
 
+    /// <summary>Whether it has a value even if its cell has no rows, as a composite has from earlier runs.</summary>
+    public bool IsKnownWithoutRows { get; init; }
+
     public bool UsesSkewInterval { get; init; }
 
     /// <summary>

@@ -19,13 +19,29 @@ internal sealed class Pooling(EstimateSpec spec, IReadOnlyList<EstimationInput> 
             ),
         ];
 
+        ILookup<(string?, string), string?>[] terms =
+        [
+            .. imputations.Select(own =>
+                own.ToLookup(figure => (figure.Variable, figure.Domain.Key), figure => figure.Level)
+            ),
+        ];
+
+        // With other categories a model may have another reference, and so coefficients that mean something else.
+        bool IsAnotherModel(int m, Figure example) =>
+            spec is RegressionSpec
+            && !terms[m]
+                [(example.Variable, example.Domain.Key)]
+                .SequenceEqual(terms[0][(example.Variable, example.Domain.Key)]);
+
         Figure In(int m, Figure example)
         {
             Figure? found = byCell[m].GetValueOrDefault(CellOf(example));
             bool isZero =
                 spec.Statistic == "total"
                 || (spec.Statistic == "proportion" && tables[m].Contains((example.Variable, example.Domain.Key)));
-            return found is not null && HasRows(found) ? found : Absent(example, isZero ? 0 : double.NaN);
+            return found is not null && HasRows(found) && !IsAnotherModel(m, example)
+                ? found
+                : Absent(example, isZero ? 0 : double.NaN);
         }
 
         // A cell that only some imputations fill is in the table too.
@@ -36,6 +52,9 @@ internal sealed class Pooling(EstimateSpec spec, IReadOnlyList<EstimationInput> 
                 : same.First();
         return [.. cells.Select(PoolCell)];
     }
+
+    // Controls are met only to a tolerance.
+    private static bool AreAlike(double first, double second) => Math.Abs(first - second) <= 1e-7 * Math.Abs(second);
 
     private static bool HasRows(Figure figure) => figure.Estimate.RowCount > 0;
 
@@ -67,9 +86,31 @@ internal sealed class Pooling(EstimateSpec spec, IReadOnlyList<EstimationInput> 
             return example;
         }
 
+        if (
+            figures.All(figure =>
+                figure.ZeroReason is not null && AreAlike(figure.Estimate.Value, example.Estimate.Value)
+            )
+        )
+        {
+            return example;
+        }
+
         double[] estimates = Array.ConvertAll(figures, figure => figure.Estimate.Value);
+        string method = VarianceMethods.ImputedWith(MethodOf(example));
+        if (Array.Exists(estimates, double.IsNaN))
+        {
+            return example with
+            {
+                Estimate = example.Estimate.Replaced(_ => double.NaN),
+                OtherVariance = (method, double.NaN),
+            };
+        }
+
         var rules = RubinsRules.Of(estimates, figures.Select((figure, m) => VarianceOf(figure, inputs[m].Formula)));
-        int rows = (int)Math.Round(figures.Average(figure => figure.Estimate.RowCount));
+
+        // A category that an imputation lacks is a share of 0 of all its rows.
+        IEnumerable<Figure> counted = spec.Statistic == "proportion" ? figures.Where(HasRows) : figures;
+        int rows = (int)Math.Round(counted.Average(figure => figure.Estimate.RowCount));
         double[] mean =
         [
             .. example.Estimate.Values.Select((_, r) => figures.Average(figure => figure.Estimate.Values[r])),
@@ -77,7 +118,7 @@ internal sealed class Pooling(EstimateSpec spec, IReadOnlyList<EstimationInput> 
         return example with
         {
             Estimate = new ReplicatedEstimate(mean, Support.Of(Math.Max(1, rows)), needsSeveralUnits: false),
-            OtherVariance = (VarianceMethods.ImputedWith(MethodOf(example)), rules.Variance),
+            OtherVariance = (method, rules.Variance),
             ImputationShare = rules.Share,
             OtherDegreesOfFreedom = double.IsFinite(rules.Share) ? rules.DegreesOfFreedom(CompleteDf(figures)) : null,
             DegreesOfFreedom = null,

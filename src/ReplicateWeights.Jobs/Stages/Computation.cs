@@ -88,7 +88,7 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
         IReadOnlyList<EstimateRow> estimates = Estimate(weights);
         List<Check> checks =
         [
-            .. DesignChecks.Of([.. input.Doubts.Where(doubt => doubt.Check == Doubt.DerivedValues)]),
+            .. DesignChecks.Of([.. DoubtsOnInput(weights)]),
             .. EstimateChecks.Of(estimates, job.Checks),
             .. FilterChecks.Of(input.Sample),
             .. ValueChecks.Of(job.Sample, input.Sample, input.Doubts),
@@ -239,7 +239,7 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
             .. OrderChecks.Of(job.Sample, job.Replicates, weights.Base, input.Doubts),
             .. job.Replicates.UsesOrder ? variances.Of(job.Estimates, estimates) : [],
             .. DesignChecks.Of([
-                .. input.Doubts.Where(doubt => doubt.Check is Doubt.DerivedValues or Doubt.Coordination),
+                .. DoubtsOnInput(weights),
                 .. weights.Base.Doubts,
                 .. ReplicateControls.DoubtsOn(weights.Base, input.Controls.Values),
                 .. weights.Doubts,
@@ -254,6 +254,15 @@ internal sealed class Computation(JobInput input, IAuditTrail trail, IRunObserve
         stage.End(trail.KeepsEvents ? StageDetails.OfChecks(checks, weights) : []);
         return checks.ConvertAll(check => check with { IsFatal = job.Checks.Fatal.Contains(check.Name) });
     }
+
+    /// <summary>Those that no check of its own takes up.</summary>
+    private IEnumerable<Doubt> DoubtsOnInput(FinalWeights weights) =>
+        [
+            .. input.Doubts.Where(doubt =>
+                doubt.Check is Doubt.DerivedValues or Doubt.Coordination or Doubt.ImputedWeights
+            ),
+            .. SeriesDoubts.On(job.Estimates, input.EarlierRuns, weights.Base.Coordination),
+        ];
 
     private void RefuseFatal(List<Check> checks)
     {

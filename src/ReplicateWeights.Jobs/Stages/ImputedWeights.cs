@@ -28,7 +28,7 @@ internal static class ImputedWeights
             : all.Doubting(
                 Doubt.ImputedWeights,
                 "The weights differ between imputations. Each estimate here uses its imputation's own, but only the first's "
-                    + "are stored, so figures made from those will differ a little. To avoid that, weight on nothing imputed."
+                    + "are stored, so figures made from those will differ. To avoid that, weight on nothing imputed."
             );
     }
 }

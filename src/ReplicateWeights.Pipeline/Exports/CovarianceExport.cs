@@ -84,7 +84,7 @@ internal static class CovarianceExport
         return cells.Count is > 0 and <= MostCells
             ? cells
             : throw new InvalidInputException(
-                $"there are {Phrase.Count(cells.Count, "cell")}, and a matrix has 1 to {MostCells:N0}. Choose tables with --estimate."
+                $"there are {Phrase.Count(cells.Count, "cell")}, and a matrix has 1 to {MostCells:N0}. Choose estimates, and not tests, with --estimate."
             );
     }
 }

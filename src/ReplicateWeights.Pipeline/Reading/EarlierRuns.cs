@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using ReplicateWeights.Jobs;
 using ReplicateWeights.Jobs.Checks;
 using ReplicateWeights.Jobs.Columns;
@@ -56,6 +57,13 @@ internal sealed class EarlierRuns(Snapshot snapshot, string ownName) : IEarlierR
     public ReplicateChain ChainOf(StoredRun run) =>
         new(snapshot.Session.Query<long>("select unnest(repweights.replicate_chain(@RunId))", new { run.RunId }));
 
+    private static Dictionary<string, JsonNode?> FiltersOf(StoredRun run)
+    {
+        var job = new KeyReader(run.Job.Length == 0 ? [] : JsonNode.Parse(run.Job)!.AsObject(), new Problems(), "");
+        return job.Tables("estimate")
+            .ToDictionary(estimate => estimate.Text("name")!, estimate => estimate.Json["where"]);
+    }
+
     private EarlierResults Read(RunName name, string resolved)
     {
         StoredRun run = StoredRuns.FindReadable(snapshot.Session, resolved);
@@ -68,7 +76,10 @@ internal sealed class EarlierRuns(Snapshot snapshot, string ownName) : IEarlierR
         }
 
         Remember(name, RunLink.Combined, run);
-        return new EarlierResults(run.RunId, rows, run.ReplicateCount, run.Formula, ChainOf(run));
+        return new EarlierResults(run.RunId, rows, run.ReplicateCount, run.Formula, ChainOf(run))
+        {
+            Filters = FiltersOf(run),
+        };
     }
 
     /// <summary>

@@ -16,6 +16,9 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
 {
     public string Sha256 { get; init; } = "";
 
+    /// <summary>The digest of its ids alone, for a job that is part of a series.</summary>
+    public string? IdsSha256 { get; private init; }
+
     public IReadOnlyList<string> Notices { get; private init; } = [];
 
     public IReadOnlyList<string> Rules { get; private init; } = [];
@@ -70,9 +73,17 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
             observer
         );
         string digest = snapshot.FinishDigest();
+        string? idsDigest = Series.DigestOfIds(data);
+        Doubt[] doubts =
+        [
+            .. data.Doubts,
+            .. Series.DoubtsOn(earlier.OwnLast, digest, idsDigest, snapshot),
+            .. DoubtsOnWeightsOf(input.EarlierRun ?? input.LinkedRun, snapshot),
+        ];
         return input with
         {
-            Data = input.Data with { Doubts = [.. data.Doubts, .. Series.DoubtsOn(earlier.OwnLast, digest, snapshot)] },
+            Data = input.Data with { Doubts = doubts },
+            IdsSha256 = idsDigest,
             Sha256 = digest,
             Notices = snapshot.Notices,
             Rules = [.. snapshot.Terms.Applied],
@@ -110,7 +121,24 @@ internal sealed record RunInput(JobInput Data, TimeSettings Settings) : IDisposa
             details["earlier_runs"] = JsonNode.Parse(links);
         }
 
+        if (IdsSha256 is not null)
+        {
+            details[Series.IdsKey] = IdsSha256;
+        }
+
         return details;
+    }
+
+    private static IEnumerable<Doubt> DoubtsOnWeightsOf(StoredRun? run, Snapshot snapshot)
+    {
+        if (run is not null && ChecksTable.Warned(snapshot.Session, run.RunId, Doubt.ImputedWeights))
+        {
+            yield return new Doubt(
+                Doubt.ImputedWeights,
+                $"The weights of run {run.RunId} are those of its first imputation alone, so figures that use the others are "
+                    + "off. Make those in its own job, or weight on nothing imputed."
+            );
+        }
     }
 
     /// <summary>With what it takes from a run that it borrows from, is linked to or is coordinated with.</summary>

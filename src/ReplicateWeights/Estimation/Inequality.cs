@@ -54,8 +54,11 @@ public static class Inequality
         return [.. Enumerable.Range(0, medians.Count).Select(ShareIn)];
     }
 
-    /// <summary>The total of y above its 80% quantile, over the total at or below its 20% quantile.</summary>
-    internal static ReplicatedEstimate[] QuintileShareRatio(
+    /// <summary>
+    /// The total of y above its 80% quantile, over the total at or below its 20% quantile. With it come the shares of
+    /// weight in those two groups, which ties can take far from a fifth.
+    /// </summary>
+    internal static (ReplicatedEstimate Ratio, double Bottom, double Top)[] QuintileShareRatio(
         IReplicateWeights weights,
         double[] y,
         Categories domains,
@@ -67,14 +70,19 @@ public static class Inequality
             new(
                 new Chosen(weights, domains, [.. quintiles.Select(own => own[quintile])], isInside),
                 domains,
-                [new Summand(y)]
+                [new Summand(y), new Summand(null, y)]
             );
+        var all = new WeightedSums(weights, domains, [new Summand(null, y)]);
         WeightedSums bottom = TotalsOf(0, (row, limit) => y[row] <= limit);
         WeightedSums top = TotalsOf(1, (row, limit) => y[row] > limit);
 
         ReplicatedEstimate RatioIn(ReplicatedEstimate[] own, int domain) =>
             own[0].Replaced(r => bottom.Of(domain)[r] > 0 ? top.Of(domain)[r] / bottom.Of(domain)[r] : double.NaN);
-        return [.. quintiles.Select(RatioIn)];
+        double ShareOf(WeightedSums group, int domain) => group.Of(domain, summand: 1)[0] / all.Of(domain)[0];
+        return
+        [
+            .. quintiles.Select((own, domain) => (RatioIn(own, domain), ShareOf(bottom, domain), ShareOf(top, domain))),
+        ];
     }
 
     /// <summary>1 − (the median of those strictly below a fraction of a median) / that line.</summary>
