@@ -71,7 +71,11 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
         List<EstimateRow> borrowed = Estimates(
             $"edition = 2\nweights_from = 1\n{Named("borrower", SampleJob)}strata = 'h'\n{Band}{Table}"
         );
-        Assert.All([stored, ofTabulator], found => AssertSame(borrowed, found));
+        AssertSame(borrowed, stored);
+        Close.To(
+            expected.Select(row => row.Se),
+            ofTabulator["estimates"]!.AsArray().Select(row => (double)row!["se"]!)
+        );
         Assert.Equal(
             expected.Select(row => (row.Estimate, row.Se, row.Flag)),
             borrowed.Select(row => (row.Estimate, row.Se, row.Flag))
@@ -143,6 +147,20 @@ public sealed class TabulateTests(TestServer server) : LoginTest(server)
         Assert.Matches(@"^a +small_n,suppressed +small_n,suppressed +[\d.]+ \([\d.]+\)$", lines[3]);
         AssertMentions(Repweights.Run([.. flags, "--to", "-"]).Output, "replicate,,,,,,,,,,,,,\"small_n,suppressed\"");
         Assert.Matches(@"a +[\d.]+ \([\d.]+\) small_n", Repweights.Run([.. flags, "--unsuppressed"]).Output);
+    }
+
+    [Fact]
+    public void A_tabulator_never_sees_the_order_and_sees_the_sample_s_keys_only_with_its_table()
+    {
+        RunWith("", "");
+        string login = Login("tabulator");
+        const string Keys = "select repweights.tabulation_keys(1)::text";
+        Assert.DoesNotContain("order", Open(login).Scalar<string>(Keys)!, StringComparison.Ordinal);
+
+        Db.Execute($"revoke select on s from {UserOf(login)}");
+
+        Assert.DoesNotMatch("sample|derive", Open(login).Scalar<string>($"create temporary table s (); {Keys}")!);
+        AssertMentions(Tabulate("--db", login).Errors, "may not read the source");
     }
 
     [Fact]

@@ -74,7 +74,9 @@ internal sealed class StoredRun
 
     public VarianceFormula Formula => new(Scale, Df, ReplicateScales) { IsCentredOnMean = IsCentredOnMean };
 
-    public bool IsPartitioned => JsonNode.Parse(Job)!["sample"]!["partition"] is not null;
+    public bool IsPartitioned => JsonNode.Parse(Job)!["sample"]?["partition"] is not null;
+
+    public bool ShowsItsSample => JsonNode.Parse(Job)!["sample"] is not null;
 
     /// <summary>Whether its sample, or something that is joined to it, is a file.</summary>
     public bool NamesFiles =>

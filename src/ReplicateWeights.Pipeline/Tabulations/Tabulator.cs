@@ -42,10 +42,10 @@ internal sealed class Tabulator(Database database, IRunObserver observer, int th
 
     private static void RequireSource(StoredRun run, Question question)
     {
-        if (question.From is null && run.JobPath is null && run.NamesFiles)
+        if (question.From is null && (!run.ShowsItsSample || (run.JobPath is null && run.NamesFiles)))
         {
             throw new InvalidInputException(
-                $"the variables of run {run.RunId} are in a file, and this user may not see where. Name it, or a table, with --from."
+                $"this user may not read the source of run {run.RunId}. Name a table or file that has its ids with --from."
             );
         }
     }
