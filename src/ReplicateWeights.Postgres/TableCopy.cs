@@ -17,7 +17,7 @@ internal static class TableCopy
         }
 
         string query = $"select {Sql.List(columns.Select(Value))} {rows}";
-        using Stream encoded = from.Connection.BeginRawBinaryCopy($"copy ({query}) to stdout (format binary)");
+        using Stream encoded = from.LiveConnection.BeginRawBinaryCopy($"copy ({query}) to stdout (format binary)");
         CopyBuffer.Fill(to, table, encoded.CopyTo);
     }
 

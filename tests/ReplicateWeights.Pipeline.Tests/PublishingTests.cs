@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
 using Npgsql;
 using ReplicateWeights.Jobs.Checks;
+using ReplicateWeights.Pipeline.Ledger;
 using ReplicateWeights.Pipeline.Tables;
 using ReplicateWeights.Postgres;
 using ReplicateWeights.Postgres.Catalogue;
+using ReplicateWeights.Postgres.Copy;
 using ReplicateWeights.Postgres.Sessions;
 
 namespace ReplicateWeights.Pipeline.Tests;
@@ -14,6 +16,15 @@ public sealed class PublishingTests : DatabaseTest
 
     public PublishingTests(TestServer server)
         : base(server) => CreateSample();
+
+    [Fact]
+    public void Any_use_of_a_connection_that_was_cut_is_worth_another_try()
+    {
+        using Session cut = Database.Open();
+        Assert.ThrowsAny<Exception>(() => cut.Execute("select pg_terminate_backend(pg_backend_pid())"));
+        Action[] uses = [() => cut.Storable("text"), () => new CopyReader(cut, "select 1").Dispose()];
+        Assert.All(uses, use => Assert.True(Failure.IsTransient(Record.Exception(use)!)));
+    }
 
     [Fact]
     public void The_audit_record_says_what_made_the_weights()

@@ -79,7 +79,7 @@ internal static class EstimatesTable
 
     private static void Copy(Session session, string table, long runId, IReadOnlyList<EstimateRow> rows)
     {
-        using NpgsqlBinaryImporter copy = session.Connection.BeginBinaryImport(
+        using NpgsqlBinaryImporter copy = session.LiveConnection.BeginBinaryImport(
             $"copy {table} ({Columns}) from stdin (format binary)"
         );
         foreach (EstimateRow row in rows)

@@ -37,7 +37,7 @@ internal sealed class CopyBuffer
 
     public static void Fill(Session session, string table, Action<Stream> writeEncoded)
     {
-        NpgsqlRawCopyStream stream = session.Connection.BeginRawBinaryCopy(
+        NpgsqlRawCopyStream stream = session.LiveConnection.BeginRawBinaryCopy(
             $"copy {table} from stdin (format binary, freeze)"
         );
         try

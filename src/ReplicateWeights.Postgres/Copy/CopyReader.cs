@@ -22,7 +22,7 @@ internal sealed class CopyReader : IDisposable
 
     public CopyReader(Session session, string query, IncrementalHash? digest = null)
     {
-        stream = session.Connection.BeginRawBinaryCopy($"copy ({query}) to stdout (format binary)");
+        stream = session.LiveConnection.BeginRawBinaryCopy($"copy ({query}) to stdout (format binary)");
         this.digest = digest;
         cancellation = session.Cancellation;
         Take(CopyBuffer.Header.Length);

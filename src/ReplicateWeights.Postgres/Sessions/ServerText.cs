@@ -30,7 +30,7 @@ internal static class ServerText
         return string.Concat(text.EnumerateRunes().Select(letter => Fit(letter, encoding)));
     }
 
-    public static string EncodingName(Session session) => session.Connection.PostgresParameters["server_encoding"];
+    public static string EncodingName(Session session) => session.LiveConnection.PostgresParameters["server_encoding"];
 
     private static string Fit(Rune letter, Encoding encoding)
     {

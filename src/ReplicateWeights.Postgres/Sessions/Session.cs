@@ -36,6 +36,10 @@ internal sealed class Session : IDisposable
 
     public NpgsqlConnection Connection { get; }
 
+    /// <summary>A lost one is reported as lost, which is worth another try, and not as a misuse.</summary>
+    public NpgsqlConnection LiveConnection =>
+        Connection.State == ConnectionState.Closed ? throw new NpgsqlException("The connection was lost.") : Connection;
+
     public CancellationToken Cancellation { get; }
 
     /// <summary>Returns the number of rows affected.</summary>

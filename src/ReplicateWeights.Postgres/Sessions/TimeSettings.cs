@@ -17,7 +17,7 @@ internal sealed partial record TimeSettings(string TimeZone, string DateStyle, s
     public IEnumerable<(string Name, string Value)> Named =>
         [(nameof(TimeZone), TimeZone), (nameof(DateStyle), DateStyle), (nameof(IntervalStyle), IntervalStyle)];
 
-    public static TimeSettings Of(Session session) => From(name => session.Connection.PostgresParameters[name]);
+    public static TimeSettings Of(Session session) => From(name => session.LiveConnection.PostgresParameters[name]);
 
     public static TimeSettings FromJson(JsonNode json) => From(name => (string)json[name]!);
 
